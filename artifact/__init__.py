@@ -1,0 +1,1 @@
+"""Reproduce, check and prove the results of "k-fold unbiased measurements and maximal incompatibility"."""

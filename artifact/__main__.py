@@ -1,0 +1,3 @@
+from artifact.cli.app import main
+
+main()

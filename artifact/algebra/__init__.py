@@ -1,0 +1,1 @@
+"""Exact algebra, free of any file or solver."""

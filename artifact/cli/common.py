@@ -1,0 +1,32 @@
+"""Options and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+OutputFile = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+LevelOption = Annotated[int, typer.Option("--level", help="The level t of the hierarchy.")]
+
+
+def say(message: str) -> None:
+    """Tell the user something that is not a result."""
+    print(message, file=sys.stderr)
+
+
+def print_json(result: Mapping[str, object]) -> None:
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_fields(result: Mapping[str, object], as_json: bool) -> None:
+    """Print a flat result as JSON, or as one aligned line for each field."""
+    if as_json:
+        print_json(result)
+        return
+    width = max(map(len, result))
+    for name, value in result.items():
+        print(f"{name:<{width}}  {value}")

@@ -1,0 +1,1 @@
+"""Semidefinite programs in SDPA's form, their files, and SDPA-GMP."""

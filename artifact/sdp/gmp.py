@@ -1,0 +1,132 @@
+"""Running SDPA-GMP in a subprocess, with no digit passing through a double."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from artifact.errors import ComputationError
+from artifact.rounding import parse_decimal
+from artifact.sdp import worker
+from artifact.sdp.parameters import Parameters
+from artifact.sdp.problem import BlockMatrix, Point, Problem
+from artifact.sdp.writer import problem_text, start_text
+
+TIME_LIMIT = 7 * 24 * 3600.0
+"""Seconds for one run."""
+
+PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "start.ini-s", "sdpa.log"
+
+_NUMBER = re.compile(r"[+-][0-9.]+e[+-][0-9]+")
+
+
+class SolverUnavailableError(ComputationError):
+    """SDPA-GMP cannot be loaded on this machine."""
+
+
+@dataclass(frozen=True)
+class Run:
+    phase: str
+    """SDPA's last word. Only "pdOPT" is optimal."""
+    iterations: int
+    point: Point
+
+
+def solve_to_optimality(
+    problem: Problem, parameters: Parameters, name: str, start: Point | None = None, time_limit: float = TIME_LIMIT
+) -> Run:
+    """Return an optimal run, or raise an error that names the problem and its log, which is then kept."""
+    folder = Path(tempfile.mkdtemp(prefix="artifact-sdpa-"))
+    keep_log = False
+    try:
+        run = run_sdpa(problem, parameters, folder, start, time_limit)
+        if run.phase != "pdOPT":
+            raise ComputationError(f"SDPA-GMP ended in {run.phase}, not at an optimum; see {folder / LOG_FILE}")
+        return run
+    except SolverUnavailableError:
+        raise
+    except ComputationError as error:
+        keep_log = True
+        raise ComputationError(f"{name}: {error}") from error
+    finally:
+        if not keep_log:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def run_sdpa(
+    problem: Problem, parameters: Parameters, folder: Path, start: Point | None = None, time_limit: float = TIME_LIMIT
+) -> Run:
+    """Run SDPA-GMP once in `folder`, which keeps its input and log. The equations must be independent.
+
+    A crash or a time-out is an error. A start needs a problem without diagonal blocks.
+    """
+    inputs = {PARAMETER_FILE: parameters.text(), DATA_FILE: problem_text(problem)}
+    arguments = [str(parameters.precision), PARAMETER_FILE, DATA_FILE, LOG_FILE]
+    if start:
+        inputs[START_FILE] = start_text(start, parameters.printed_digits)
+        arguments.append(START_FILE)
+    for name, text in inputs.items():
+        (folder / name).write_text(text)
+    _run_worker(arguments, folder, time_limit)
+    try:
+        return _read_log((folder / LOG_FILE).read_text(), problem)
+    except (OSError, ValueError) as error:
+        raise ComputationError(f"SDPA-GMP stopped without a solution; see {folder / LOG_FILE}") from error
+
+
+def _run_worker(arguments: list[str], folder: Path, time_limit: float) -> None:
+    log = folder / LOG_FILE
+    with (
+        tempfile.TemporaryFile(dir=folder) as messages,
+        subprocess.Popen(
+            [sys.executable, "-P", worker.__file__, *arguments],
+            cwd=folder,
+            stdin=subprocess.PIPE,  # closed however this process ends, which ends the worker
+            stdout=messages,
+            stderr=messages,
+        ) as process,
+    ):
+        try:
+            status = process.wait(time_limit)
+        except subprocess.TimeoutExpired:
+            raise ComputationError(f"SDPA-GMP did not finish in {time_limit:g} s; see {log}") from None
+        finally:
+            process.kill()
+        messages.seek(0)
+        said = messages.read().decode(errors="replace").strip()
+    if status == worker.CANNOT_LOAD:
+        raise SolverUnavailableError(f"SDPA-GMP cannot be loaded: {said}. The Docker image has it; see the README")
+    with log.open("a") as file:
+        file.write(said)
+    if status:
+        how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
+        raise ComputationError(f"SDPA-GMP {how}; see {log}")
+
+
+def _read_log(log: str, problem: Problem) -> Run:
+    phase = re.search(r"phase\.value\s*=\s*(\w+)\s*Iteration\s*=\s*(\d+)", log)
+    printed = re.search(r"xVec =(.*)xMat =(.*)yMat =(.*)main loop time", log, re.DOTALL)
+    if not phase or not printed:
+        raise ValueError("the log is cut short")
+    x, slack, y = (_NUMBER.findall(part) for part in printed.groups())
+    if len(x) != len(problem.equations):
+        raise ValueError("x has the wrong length")
+    point = Point([parse_decimal(text) for text in x], _read_blocks(slack, problem), _read_blocks(y, problem))
+    return Run(phase[1], int(phase[2]), point)
+
+
+def _read_blocks(numbers: list[str], problem: Problem) -> BlockMatrix:
+    printed_positions = (
+        (block, row, column)
+        for block, size in enumerate(problem.block_sizes)
+        for row in range(abs(size))
+        for column in (range(size) if size > 0 else [row])
+    )
+    return {
+        position: parse_decimal(text)
+        for position, text in zip(printed_positions, numbers, strict=True)
+        if position[1] <= position[2]
+    }
