@@ -18,7 +18,7 @@ from artifact.sdp.writer import problem_text, start_text
 TIME_LIMIT = 7 * 24 * 3600.0
 """Seconds for one run."""
 
-PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "start.ini-s", "sdpa.log"
+PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "start.ini", "sdpa.log"
 
 _NUMBER = re.compile(r"[+-][0-9.]+e[+-][0-9]+")
 
@@ -66,7 +66,7 @@ def run_sdpa(
     inputs = {PARAMETER_FILE: parameters.text(), DATA_FILE: problem_text(problem)}
     arguments = [str(parameters.precision), PARAMETER_FILE, DATA_FILE, LOG_FILE]
     if start:
-        inputs[START_FILE] = start_text(start, parameters.printed_digits)
+        inputs[START_FILE] = start_text(start, problem.block_sizes, parameters.printed_digits)
         arguments.append(START_FILE)
     for name, text in inputs.items():
         (folder / name).write_text(text)

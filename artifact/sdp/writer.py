@@ -1,11 +1,11 @@
-"""Writing SDPA's sparse files."""
+"""Writing SDPA's input files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from flint import fmpq
 
 from artifact.rounding import decimal_text, exact_decimal_text
-from artifact.sdp.problem import BlockMatrix, Point, Problem
+from artifact.sdp.problem import BlockMatrix, Point, Problem, dense_blocks
 
 
 def problem_text(problem: Problem, title: str = "") -> str:
@@ -22,13 +22,14 @@ def problem_text(problem: Problem, title: str = "") -> str:
     return "\n".join(lines) + "\n"
 
 
-def start_text(start: Point, places: int) -> str:
-    """Return the `.ini-s` file of a starting point."""
-    # SDPA skips at least one character before each number, so the first needs a space.
-    lines = ["".join(f" {decimal_text(value, places)}" for value in start.x)]
-    for number, matrix in (1, start.slack), (2, start.y):
-        lines += (f"{number} {place} {decimal_text(value, places)}" for place, value in _entries(matrix))
-    return "\n".join(lines) + "\n"
+def start_text(start: Point, block_sizes: Sequence[int], places: int) -> str:
+    """Return the dense `.ini` file of a starting point. SDPA's reader of sparse ones misplaces 1×1 blocks."""
+    numbers = list(start.x)
+    for matrix in start.slack, start.y:
+        scalars_last = sorted(dense_blocks(matrix, block_sizes), key=lambda block: len(block) == 1)
+        numbers += (value for block in scalars_last for row in block for value in row)
+    # SDPA skips at least one character before each number.
+    return "".join(f" {decimal_text(value, places)}\n" for value in numbers)
 
 
 def _entries(matrix: BlockMatrix) -> Iterator[tuple[str, fmpq]]:

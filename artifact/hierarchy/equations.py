@@ -1,0 +1,88 @@
+"""The normalisation and the marginal condition as linear equations in the Gram matrices and η."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from artifact.hierarchy.blocks import Block, Word
+from artifact.hierarchy.combinatorics import Labels
+from artifact.hierarchy.outcomes import Scalar
+from artifact.hierarchy.overlaps import Symmetriser
+from artifact.hierarchy.products import CONSTANT, LETTER_Y, Functional, Products
+from artifact.sdp.problem import Position
+
+Form = dict[Position, Scalar]
+"""A symmetric matrix F, which stands for tr(F X)."""
+
+
+@dataclass(frozen=True)
+class Equations:
+    """tr(F X) = c, where X has the parent blocks, the marginal blocks and last a 1×1 block for η."""
+
+    forms: list[Form]
+    right_sides: list[int]
+    mean_squares: list[list[Scalar]]
+    """The constant term of the mean of v* v, for each seed of each Gram block."""
+
+
+def gram_equations(k: int, n: Scalar, parent: Sequence[Block], marginal: Sequence[Block]) -> Equations:
+    """Return all equations, the dependent ones too."""
+    products = Products(n)
+    patterns = gram_forms(parent, products)
+    squares = gram_forms(marginal, products, first_block=len(parent))
+    constants = patterns[CONSTANT] | squares[CONSTANT]
+    mean_squares = [
+        [constants[index, i, i] for i in range(len(block.seeds))] for index, block in enumerate([*parent, *marginal])
+    ]
+
+    # Each marginal equation reads: squares + η (y + 1) − the marginal of the parent's free patterns = that of C_∅ = 1.
+    for functional in CONSTANT, LETTER_Y:
+        squares[functional][len(parent) + len(marginal), 0, 0] = fmpq(1)
+    normalisation = {}
+    for pattern, form in patterns.items():
+        if not _mean_vanishes(pattern[0], n):
+            normalisation[pattern] = form
+            continue
+        for functional, weight in _marginal(pattern[0], k, products).items():
+            for position, value in form.items():
+                squares[functional][position] -= weight * value
+
+    named = [*sorted(normalisation.items(), key=_shortest_first), *sorted(squares.items(), key=_shortest_first)]
+    forms = [{position: value for position, value in form.items() if value} for _, form in named]
+    return Equations(forms, [int(functional == CONSTANT) for functional, _ in named], mean_squares)
+
+
+def gram_forms(blocks: Sequence[Block], products: Products, first_block: int = 0) -> dict[Functional, Form]:
+    """Return each functional of the blocks' sum of squares, as a form in their Gram matrices."""
+    forms: dict[Functional, Form] = defaultdict(lambda: defaultdict(fmpq))
+    for index, block in enumerate(blocks, first_block):
+        symmetriser = Symmetriser(block)
+        for j, right in enumerate(block.seeds):
+            for i, left in enumerate(block.seeds[: j + 1]):
+                for overlap, weight in symmetriser.overlaps(left.rows, right.rows).items():
+                    for functional, value in products.expand(left.word, right.word, overlap).items():
+                        forms[functional][index, i, j] += weight * value
+    return forms
+
+
+def _mean_vanishes(pattern: Labels, n: Scalar) -> bool:
+    """Whether the mean over all outcomes is zero. The means of the other patterns are independent."""
+    return any(letters == 1 or (n == 2 and letters % 2) for letters in Counter(pattern).values())
+
+
+def _marginal(pattern: Labels, k: int, products: Products) -> dict[Functional, Scalar]:
+    """Return the functionals of a pattern in which one of the k settings, chosen uniformly, is the selected one."""
+    size = len(set(pattern))
+    first_outcome = [((1, (1,) * pattern.count(setting)),) for setting in range(size)]
+    values: dict[Functional, Scalar] = defaultdict(fmpq)
+    for selected, chance in (*((setting, fmpq(1, k)) for setting in range(size)), (None, fmpq(k - size, k))):
+        word = Word(pattern, tuple(None if s == selected else tensor for s, tensor in enumerate(first_outcome)))
+        for functional, value in products.expand(Word((), ()), word, (None,) * size).items():
+            values[functional] += chance * value
+    return values
+
+
+def _shortest_first(item: tuple[Functional, Form]) -> tuple[int, Functional]:
+    return len(item[0][0]), item[0]

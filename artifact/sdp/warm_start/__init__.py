@@ -1,0 +1,1 @@
+"""A starting point for SDPA-GMP, found with the speed of double precision."""
