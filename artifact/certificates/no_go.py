@@ -5,12 +5,13 @@ products u·T·v of the 3-UM relations T with words. On a 3-UM it would be both 
 """
 
 import json
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import permutations, product
 
 from flint import fmpq
 
+from artifact.algebra.sparse import Elimination
 from artifact.errors import ComputationError
 
 GENERATORS = "XYZ"
@@ -21,7 +22,6 @@ WEIGHT = 2
 DEGREE = 8
 """The most letters in a product u·T·v, which is the degree of f*f."""
 
-Polynomial = dict[str, fmpq]
 Relation = tuple[str, int, str]
 """(G, j, m) stands for Σ_i G^(i+j) m̂ G^(−i), where m̂ sums the orderings of the letters of m."""
 Multiple = tuple[str, Relation, str]
@@ -32,14 +32,23 @@ def find_no_go_certificate(*, pairs_only: bool = False) -> str:
     target = Counter({"": 1})
     for (left, a), (right, b) in product(SQUARE.items(), repeat=2):
         target[_reduce(left[::-1].swapcase() + right)] += WEIGHT * a * b
-    combination = _express(target, {multiple: _expand(*multiple) for multiple in _multiples(pairs_only)})
+    multiples = list(_multiples(pairs_only))
+    equations: dict[str, dict[Multiple, fmpq]] = defaultdict(dict, {word: {} for word in target})
+    for multiple in multiples:
+        for word, count in _expand(*multiple).items():
+            equations[word][multiple] = fmpq(count)
+    try:
+        elimination = Elimination(list(equations.values()), [fmpq(target[word]) for word in equations])
+    except ArithmeticError:
+        raise ComputationError(f"1 + {WEIGHT} f*f is no combination of these relations in degree {DEGREE}") from None
+    combination = elimination.correct(dict.fromkeys(multiples, fmpq(0)))
     certificate = {
         "format": "kfold-no-go/1",
         "k": 3,
         "n": 3,
         "weight": str(WEIGHT),
         "square": [[str(coefficient), word] for word, coefficient in SQUARE.items()],
-        "relations": [[str(coefficient), *multiple] for multiple, coefficient in sorted(combination.items())],
+        "relations": [[str(value), *multiple] for multiple, value in sorted(combination.items()) if value],
     }
     return json.dumps(certificate, separators=(",", ":")) + "\n"
 
@@ -57,7 +66,7 @@ def _reduce(word: str) -> str:
     return reduced
 
 
-def _expand(left: str, relation: Relation, right: str) -> Polynomial:
+def _expand(left: str, relation: Relation, right: str) -> Counter[str]:
     generator, shift, middle = relation
     return Counter(
         _reduce(left + generator * (i + shift) + "".join(ordering) + generator.lower() * i + right)
@@ -87,43 +96,3 @@ def _multiples(pairs_only: bool) -> Iterator[Multiple]:
                     shift = grade.pop(generator)
                     if not any(grade.values()) and generator not in (left[-1:] + right[:1]).upper():
                         yield left, (generator, shift, middle), right
-
-
-def _express(target: Polynomial, rows: Mapping[Multiple, Polynomial]) -> dict[Multiple, fmpq]:
-    """Return coefficients c with Σ c[m] rows[m] = target, by sparse Gaussian elimination over Q."""
-    echelon: dict[str, Polynomial] = {}
-    history = []
-    # Pair relations first, each kind by its leading word: this order keeps the rows and the answer short.
-    for multiple in sorted(rows, key=lambda multiple: (len(rows[multiple]), _leading_term(rows[multiple]))):
-        remainder, quotients = _divide(rows[multiple], echelon)
-        if remainder:
-            _, lead = _leading_term(remainder)
-            echelon[lead] = remainder
-            history.append((lead, multiple, quotients))
-    remainder, weights = _divide(target, echelon)
-    if remainder:
-        raise ComputationError(f"1 + {WEIGHT} f*f is no combination of these relations in degree {DEGREE}")
-    combination = {}
-    for lead, multiple, quotients in reversed(history):
-        if weight := weights.get(lead):
-            combination[multiple] = weight
-            for earlier, quotient in quotients.items():
-                weights[earlier] = weights.get(earlier, 0) - weight * quotient
-    return combination
-
-
-def _divide(polynomial: Polynomial, echelon: Mapping[str, Polynomial]) -> tuple[Polynomial, Polynomial]:
-    """Cancel leading words while `echelon` has a row for them. Return what is left, and the multiple of each row."""
-    remainder = {word: fmpq(value) for word, value in polynomial.items() if value}
-    quotients = {}
-    while remainder and (lead := _leading_term(remainder)[1]) in echelon:
-        quotients[lead] = quotient = remainder[lead] / echelon[lead][lead]
-        for word, value in echelon[lead].items():
-            if difference := remainder.pop(word, 0) - quotient * value:
-                remainder[word] = difference
-    return remainder, quotients
-
-
-def _leading_term(polynomial: Polynomial) -> tuple[int, str]:
-    """Return the degree and the last word of that length."""
-    return max(zip(map(len, polynomial), polynomial, strict=True))

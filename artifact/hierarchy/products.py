@@ -55,9 +55,7 @@ class Products:
                 break
         return {functional: value for functional, value in values.items() if value}
 
-    def _share(
-        self, left: Tensor | None, right: Tensor | None, cancelled: int, merged: bool
-    ) -> dict[Labels, Scalar]:
+    def _share(self, left: Tensor | None, right: Tensor | None, cancelled: int, merged: bool) -> dict[Labels, Scalar]:
         if left is not None and right is not None:
             return self._algebra.share(left, right, cancelled, merged)
         n = self._algebra.n  # y² = (n − 1) + (n − 2) y

@@ -8,7 +8,7 @@ from artifact.algebra.linear import independent_rows
 from artifact.hierarchy.blocks import Block, marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
-from artifact.sdp.problem import BlockMatrix, Problem
+from artifact.sdp.problem import BlockMatrix, Position, Problem
 from artifact.sdp.writer import problem_text
 
 
@@ -18,9 +18,14 @@ class Program:
     parent: list[Block]
     marginal: list[Block]
     scales: list[list[fmpq]]
-    """Entry (i, j) of a Gram matrix is that of SDPA's Y times the scales of the seeds i and j."""
+    """The power of two by which each seed is multiplied, and last a 1 for η."""
     problem: Problem
     """Y has the parent blocks, the marginal blocks and last η, which is the objective."""
+
+    def scale(self, position: Position) -> fmpq:
+        """Return the factor that turns this entry of Y into that of a Gram matrix."""
+        block, i, j = position
+        return self.scales[block][i] * self.scales[block][j]
 
     def instance(self) -> str:
         """Return the `.dat-s` file."""
@@ -36,14 +41,14 @@ def build_program(cell: Cell, lean: bool = False) -> Program:
 def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], Problem]:
     """Scale each seed and each equation to about unit size, and drop the dependent equations."""
     scales = [[fmpq(2) ** -(_binary_exponent(square) // 2) for square in block] for block in equations.mean_squares]
-    with_eta = [*scales, [fmpq(1)]]
+    scales.append([fmpq(1)])
     forms, right_sides = [], []
     for index in independent_rows(equations.forms):
-        form = {(b, i, j): value * with_eta[b][i] * with_eta[b][j] for (b, i, j), value in equations.forms[index].items()}
+        form = {(b, i, j): value * scales[b][i] * scales[b][j] for (b, i, j), value in equations.forms[index].items()}
         factor = _dyadic_factor(form)
         forms.append({position: value * factor for position, value in form.items()})
         right_sides.append(equations.right_sides[index] * factor)
-    return scales, Problem(tuple(map(len, with_eta)), {(len(scales), 0, 0): fmpq(1)}, forms, right_sides)
+    return scales, Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
 
 
 def _dyadic_factor(form: BlockMatrix) -> fmpq:

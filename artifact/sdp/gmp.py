@@ -1,5 +1,7 @@
 """Running SDPA-GMP in a subprocess, with no digit passing through a double."""
 
+import importlib.util
+import os
 import re
 import shutil
 import subprocess
@@ -25,6 +27,9 @@ _NUMBER = re.compile(r"[+-][0-9.]+e[+-][0-9]+")
 
 class SolverUnavailableError(ComputationError):
     """SDPA-GMP cannot be loaded on this machine."""
+
+    def __str__(self) -> str:
+        return f"SDPA-GMP cannot be loaded: {self.args[0]}. The Docker image has it; see the README"
 
 
 @dataclass(frozen=True)
@@ -77,28 +82,28 @@ def run_sdpa(
         raise ComputationError(f"SDPA-GMP stopped without a solution; see {folder / LOG_FILE}") from error
 
 
+def _extension() -> Path:
+    package = importlib.util.find_spec("sdpap")  # importing it would cost half a second
+    for folder in (package and package.submodule_search_locations) or []:
+        for extension in Path(folder, "sdpacall").glob("sdpa*.so"):
+            return extension
+    raise SolverUnavailableError("the package sdpa-multiprecision is missing, or has no extension for this system")
+
+
 def _run_worker(arguments: list[str], folder: Path, time_limit: float) -> None:
     log = folder / LOG_FILE
-    with (
-        tempfile.TemporaryFile(dir=folder) as messages,
-        subprocess.Popen(
-            [sys.executable, "-P", worker.__file__, *arguments],
-            cwd=folder,
-            stdin=subprocess.PIPE,  # closed however this process ends, which ends the worker
-            stdout=messages,
-            stderr=messages,
-        ) as process,
-    ):
-        try:
-            status = process.wait(time_limit)
-        except subprocess.TimeoutExpired:
-            raise ComputationError(f"SDPA-GMP did not finish in {time_limit:g} s; see {log}") from None
-        finally:
-            process.kill()
-        messages.seek(0)
-        said = messages.read().decode(errors="replace").strip()
+    command = [sys.executable, "-I", "-S", worker.__file__, str(_extension()), *arguments]
+    lifeline = os.pipe()  # closed however this process ends, which ends the worker
+    try:
+        run = subprocess.run(command, cwd=folder, stdin=lifeline[0], capture_output=True, timeout=time_limit)
+    except subprocess.TimeoutExpired:
+        raise ComputationError(f"SDPA-GMP did not finish in {time_limit:g} s; see {log}") from None
+    finally:
+        for end in lifeline:
+            os.close(end)
+    status, said = run.returncode, (run.stdout + run.stderr).decode(errors="replace").strip()
     if status == worker.CANNOT_LOAD:
-        raise SolverUnavailableError(f"SDPA-GMP cannot be loaded: {said}. The Docker image has it; see the README")
+        raise SolverUnavailableError(said)
     with log.open("a") as file:
         file.write(said)
     if status:

@@ -5,7 +5,7 @@ Dual:   maximise tr(F_0 Y) such that tr(F_i Y) = c_i and Y ⪰ 0.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq
@@ -17,13 +17,14 @@ BlockMatrix = dict[Position, fmpq]
 """The upper triangle of a symmetric block-diagonal matrix. Absent entries are zero."""
 
 
+def linear_form(matrix: Mapping[Position, fmpq]) -> BlockMatrix:
+    """Return the coefficient in tr(F Y) of each entry of Y on or above the diagonal."""
+    return {(block, i, j): value if i == j else 2 * value for (block, i, j), value in matrix.items()}
+
+
 def inner_product(sparse: BlockMatrix, other: BlockMatrix) -> fmpq:
     """Return tr(AB)."""
-    total = fmpq(0)
-    for position, value in sparse.items():
-        if position in other:
-            total += value * other[position] * (1 if position[1] == position[2] else 2)
-    return total
+    return sum((value * other[at] for at, value in linear_form(sparse).items() if at in other), fmpq(0))
 
 
 def dense_blocks(matrix: BlockMatrix, block_sizes: Sequence[int]) -> list[list[list[fmpq]]]:

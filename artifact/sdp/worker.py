@@ -1,18 +1,16 @@
 """The process that runs SDPA-GMP, and the only code that knows its private symbols.
 
 The Python API of `sdpa-multiprecision` passes doubles, so this calls the C++ class through its own file interface.
-Usage: python worker.py BITS PARAMETERS DATA RESULT [START]. It ends when its standard input is closed.
+Usage: python worker.py EXTENSION BITS PARAMETERS DATA RESULT [START]. It ends when its standard input is closed.
 """
 
 import ctypes
-import importlib.util
 import os
 import sys
 import threading
-from pathlib import Path
 
 CANNOT_LOAD = 3
-"""Exit status when the extension is missing or unusable."""
+"""Exit status when the extension is unusable."""
 
 _OBJECT_BYTES = 128 * 1024
 _FILE = "P7__sFILE" if sys.platform == "darwin" else "P8_IO_FILE"
@@ -29,23 +27,14 @@ _SYMBOLS = {
 }
 
 
-def _extension() -> Path:
-    package = importlib.util.find_spec("sdpap")  # importing it would cost half a second
-    folders = (package and package.submodule_search_locations) or []
-    for folder in folders:
-        for extension in Path(folder, "sdpacall").glob("sdpa*.so"):
-            return extension
-    raise OSError("the package sdpa-multiprecision is not installed, or has no extension for this system")
-
-
 def _exit_with_parent() -> None:
     os.read(0, 1)
     os._exit(1)
 
 
-def main(bits: str, parameters: str, data: str, result: str, start: str | None = None) -> int:
+def main(extension: str, bits: str, parameters: str, data: str, result: str, start: str | None = None) -> int:
     try:
-        library = ctypes.CDLL(str(_extension()))
+        library = ctypes.CDLL(extension)
         call = {name: library[symbol] for name, symbol in _SYMBOLS.items()}
     except (OSError, AttributeError) as error:
         print(error, file=sys.stderr)

@@ -67,6 +67,6 @@ def test_an_extension_that_does_not_load_points_to_the_image(tmp_path, monkeypat
     (tmp_path / "sdpap" / "sdpacall").mkdir(parents=True)
     (tmp_path / "sdpap" / "__init__.py").touch()
     (tmp_path / "sdpap" / "sdpacall" / "sdpa.so").write_text("not a library")
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.syspath_prepend(tmp_path)
     with pytest.raises(SolverUnavailableError, match=r"sdpa\.so.*Docker image"):
         solve_to_optimality(THIRD, Parameters.for_digits(30), "third")

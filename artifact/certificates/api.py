@@ -1,0 +1,85 @@
+"""Bounds and certificates for one cell, each accepted by the checker before it is returned."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from artifact.algebra.mu import conjectured_value
+from artifact.certificates.algebraic import algebraic_certificate
+from artifact.certificates.checker import require_verified
+from artifact.certificates.document import Certificate
+from artifact.certificates.enclosure import Enclosure, enclose
+from artifact.errors import InputError
+from artifact.hierarchy.cell import Cell
+from artifact.hierarchy.program import Program, build_program
+from artifact.hierarchy.solving import require_solvable
+from artifact.rounding import decimal_text
+from artifact.sdp.parameters import require_digits
+
+DEFAULT_DIGITS = 30
+
+
+@dataclass(frozen=True)
+class Bound:
+    """The value χ_{k,t}(n) of one level of the hierarchy."""
+
+    k: int
+    n: int
+    level: int
+    value: Decimal
+    lower: Decimal
+    """Rounded down from an exact feasible point, so it is also a proved lower bound on χ_k(n)."""
+    upper: Decimal
+    """Rounded up from an exact dual point. It bounds this level's value, not χ_k(n)."""
+    conjectured: Decimal
+    """λ_{k,n}/k."""
+    equations: int
+
+
+def bound(k: int, n: int, level: int, *, digits: int = DEFAULT_DIGITS) -> Bound:
+    """Return χ_{k,t}(n) for k settings, n outcomes and the level t, with an enclosure to `digits` decimal places."""
+    require_digits(digits)
+    program, enclosure = _verified_enclosure(Cell(k, n, level), digits)
+    value, lower, upper = map(Decimal, enclosure.decimals(digits))
+    conjectured = Decimal(decimal_text(conjectured_value(k, n, digits + 5), digits))
+    return Bound(k, n, level, value, lower, upper, conjectured, len(program.problem.equations))
+
+
+def certify(
+    k: int,
+    n: int | Literal["all"],
+    level: int,
+    *,
+    exact: bool = False,
+    progress: Callable[[str], None] = lambda message: None,
+) -> Certificate:
+    """Return a certificate of χ_k(n) ≥ η, for a rational η within 1e-30 of the level's value.
+
+    With `exact`, η is λ/k, and ComputationError says why if there is no such certificate. Then n may be "all", for
+    every n ≥ 4, with k = 3 at level 4. `progress` hears of the steps of that search.
+    """
+    if n == "all":
+        from artifact.certificates.triples.search import triples_certificate  # loads SCS
+
+        if (k, level, exact) != (3, 4, True):
+            raise InputError("a certificate for all n needs k = 3, the level 4 and `exact`")
+        return require_verified(triples_certificate(progress), "all n")
+    cell = Cell(k, n, level)
+    if not exact:
+        return _verified_enclosure(cell, DEFAULT_DIGITS)[1].certificate
+    return require_verified(algebraic_certificate(cell), str(cell))
+
+
+def universal_lower_bound(k: int, n: int) -> Fraction:
+    """Return a proved lower bound on χ_k(n) within a second: that of level 3."""
+    return certify(k, n, 3).eta
+
+
+def _verified_enclosure(cell: Cell, digits: int) -> tuple[Program, Enclosure]:
+    require_solvable(cell)
+    program = build_program(cell)
+    enclosure = enclose(program, digits)
+    require_verified(enclosure.certificate, str(cell))
+    return program, enclosure

@@ -1,0 +1,81 @@
+"""Rounding the solver's last iterate to two exact feasible points, which enclose the optimum."""
+
+import math
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from artifact.algebra.linear import is_positive_definite
+from artifact.algebra.sparse import Elimination
+from artifact.certificates.document import Certificate, write_certificate
+from artifact.errors import ComputationError
+from artifact.hierarchy.program import Program
+from artifact.hierarchy.solving import solve_program
+from artifact.rounding import decimal_text, round_decimal, to_float
+from artifact.sdp.parameters import MAX_DIGITS
+from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks, linear_form
+
+_GUARD_DIGITS = (8, 15, 30)
+"""Digits kept beyond the tolerance. The first that leaves the point inside the cone gives the shortest file."""
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """lower ≤ the optimum of the program ≤ upper."""
+
+    lower: fmpq
+    certificate: Certificate
+    upper: fmpq
+    dual_point: list[fmpq]
+    iterations: int
+    """Those of SDPA-GMP."""
+
+    def decimals(self, places: int) -> tuple[str, str, str]:
+        """Return the midpoint, and the two ends rounded outwards."""
+        return (
+            decimal_text((self.lower + self.upper) / 2, places),
+            decimal_text(self.lower, places, "down"),
+            decimal_text(self.upper, places, "up"),
+        )
+
+
+def enclose(program: Program, digits: int) -> Enclosure:
+    """Solve the program, and enclose its optimum to within 10^−digits."""
+    problem = program.problem
+    solved_digits = min(digits + 1, MAX_DIGITS)
+    run = solve_program(problem, solved_digits, str(program.cell))
+    equations = Elimination([linear_form(form) for form in problem.equations], problem.right_sides)
+    for places in (solved_digits + guard for guard in _GUARD_DIGITS):
+        x = [round_decimal(value, places) for value in run.point.x]
+        y = equations.correct(_rounded_grams(program, run.point.y, places))
+        upper = dual_bound(problem, x)
+        if upper is not None and _is_inside_cone(y, problem):
+            lower = problem.dual_value(y)
+            return Enclosure(lower, _certificate(program, y, lower), upper, x, run.iterations)
+    raise ComputationError(f"{program.cell}: the solution leaves the cone when it is rounded; try other digits")
+
+
+def dual_bound(problem: Problem, x: list[fmpq]) -> fmpq | None:
+    """Return the upper bound c·x on the optimum, or None if x is not strictly feasible. Exact."""
+    return problem.primal_value(x) if _is_inside_cone(problem.slack(x), problem) else None
+
+
+def _is_inside_cone(matrix: BlockMatrix, problem: Problem) -> bool:
+    return all(map(is_positive_definite, dense_blocks(matrix, problem.block_sizes)))
+
+
+def _rounded_grams(program: Program, y: BlockMatrix, places: int) -> BlockMatrix:
+    """Round Y so that the Gram matrices, which the certificate stores, have short decimal entries."""
+    rounded = {}
+    for position, value in y.items():
+        scale = program.scale(position)
+        rounded[position] = round_decimal(value * scale, places - math.floor(math.log10(to_float(scale)))) / scale
+    return rounded
+
+
+def _certificate(program: Program, y: BlockMatrix, eta: fmpq) -> Certificate:
+    cell = program.cell
+    unscaled = {position: value * program.scale(position) for position, value in y.items()}
+    *grams, _ = dense_blocks(unscaled, program.problem.block_sizes)
+    header = {"k": cell.k, "n": cell.n, "level": cell.level, "eta": f"{eta.p}/{eta.q}"}
+    return write_certificate(header, program.parent, program.marginal, grams)

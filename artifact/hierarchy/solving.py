@@ -1,0 +1,31 @@
+"""Solving a program of the hierarchy with SDPA-GMP."""
+
+from threadpoolctl import threadpool_limits
+
+from artifact.errors import ComputationError
+from artifact.hierarchy.cell import Cell
+from artifact.sdp.gmp import Run, solve_to_optimality
+from artifact.sdp.parameters import Parameters
+from artifact.sdp.problem import Problem
+from artifact.sdp.warm_start.zoom import central_point
+
+_WARM_START_WORK = 4000
+"""Equations times digits. Below it lie the levels 1 to 3 of the tables, which SDPA-GMP solves quickly from scratch."""
+
+
+def solve_program(problem: Problem, digits: int, name: str) -> Run:
+    """Return SDPA-GMP's optimal run, with a gap and residuals under 10^−digits."""
+    parameters = Parameters.for_digits(digits)
+    if len(problem.equations) * digits >= _WARM_START_WORK:
+        with threadpool_limits(1):  # so that the digits do not depend on the number of cores
+            start = central_point(problem, 2 * parameters.epsilon_star)
+        if start:
+            try:
+                return solve_to_optimality(problem, parameters, name, start)
+            except ComputationError:
+                pass  # a start is only a guess: the run from scratch decides
+    return solve_to_optimality(problem, parameters, name)
+
+
+def require_solvable(cell: "Cell") -> None:
+    pass
