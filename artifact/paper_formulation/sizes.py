@@ -14,7 +14,7 @@ from artifact.paper_formulation.words import Word, concrete_alphabet, parent_alp
 
 @dataclass(frozen=True)
 class SizeRow:
-    """ "Before" and "after" refer to the symmetry reduction. As in the paper, a word and its adjoint count twice."""
+    """Equations are counted before and after the symmetry reduction, and a word apart from its adjoint."""
 
     level: int
     parent_words: int
