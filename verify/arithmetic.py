@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, zip_longest
 from typing import TypeVar
 
-from limits import work
+from limits import MATRIX_BITS, work
 
 
 class Polynomial:
@@ -103,36 +103,27 @@ def taylor(polynomial: Sequence[V], point: V) -> list[V]:
     return shifted
 
 
-def is_definite(triangle: list[list[int]], margin: int = 0) -> bool:
-    """Whether the symmetric matrix with this lower triangle, less `margin` times the identity, is positive definite.
+def is_definite(triangle: list[list[int]]) -> bool:
+    """True only if the symmetric matrix with this lower triangle is positive definite. Few bits usually show it."""
+    length = max(map(int.bit_length, chain(*triangle)))
+    return any(has_positive_pivots([[x << bits >> length for x in row] for row in triangle]) for bits in MATRIX_BITS)
 
-    Leading bits usually settle it. Dropping the others moves each entry by less than one unit, and so each eigenvalue
-    by fewer units than there are rows.
+
+def has_positive_pivots(triangle: list[list[int]]) -> bool:
+    """Gaussian elimination in integers, from a matrix whose entries are each off by less than 1.
+
+    Such errors move an eigenvalue by less than the order of the matrix. Each step takes that off the diagonal, so
+    rounding can only count against the matrix.
     """
-    triangle = lowered(triangle, margin)
-    bits = max(map(int.bit_length, chain(*triangle)))
-    kept = 128
-    while kept < bits:
-        leading = [[entry >> (bits - kept) for entry in row] for row in triangle]
-        if has_positive_minors(lowered(leading, len(leading))):
-            return True
-        kept *= 2
-    return has_positive_minors(triangle)
+    while triangle:
+        work.spend(len(triangle) ** 2 * (2 + size(max(map(abs, chain(*triangle))))) ** 2)
+        *rest, last = lowered(triangle, len(triangle))
+        if last[-1] <= 0:
+            return False
+        triangle = [[x - last[i] * last[j] // last[-1] for j, x in enumerate(row)] for i, row in enumerate(rest)]
+    return True
 
 
 def lowered(triangle: list[list[int]], margin: int) -> list[list[int]]:
+    """The matrix less `margin` times the identity."""
     return [[*row[:-1], row[-1] - margin] for row in triangle]
-
-
-def has_positive_minors(triangle: list[list[int]]) -> bool:
-    """Sylvester's criterion. The pivots of Bareiss's elimination are the trailing principal minors."""
-    previous = 1
-    while triangle:
-        work.spend(len(triangle) ** 2 * (3 + size(max(map(abs, chain(*triangle)))) ** 2))
-        *rest, last = triangle
-        pivot = last[-1]
-        if pivot <= 0:
-            return False
-        triangle = [[(pivot * x - last[i] * last[j]) // previous for j, x in enumerate(r)] for i, r in enumerate(rest)]
-        previous = pivot
-    return True

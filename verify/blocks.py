@@ -78,7 +78,7 @@ class BlockReader:
             items(row, "a row of gram", i, i) for i, row in enumerate(items(block["gram"], "gram", least, most), 1)
         ]
         entries, denominator = cleared([[self.kind.read_gram(entry) for entry in row] for row in triangle])
-        require(self.kind.is_positive(entries), "gram is not positive definite")
+        require(self.kind.is_positive(entries), "gram is not positive definite, or is too nearly singular")
         lower, order = [[self.kind.gram_value(entry) for entry in row] for row in entries], len(entries)
         gram = [[lower[max(i, j)][min(i, j)] for j in range(order)] for i in range(order)]
         if "face" not in block:

@@ -5,8 +5,21 @@ from fractions import Fraction
 from math import comb, floor, prod
 from typing import Any
 
-from arithmetic import Polynomial, V, Value, coefficients, dot, gcd, is_definite, monomials, power, taylor, times
-from limits import MAX_COEFFICIENTS, MAX_ZEROS, common_multiple, require
+from arithmetic import (
+    Polynomial,
+    V,
+    Value,
+    coefficients,
+    dot,
+    gcd,
+    is_definite,
+    lowered,
+    monomials,
+    power,
+    taylor,
+    times,
+)
+from limits import LAMBDA_BITS, MAX_COEFFICIENTS, MAX_ZEROS, common_multiple, require
 from syntax import items, number
 
 Entries = list[list[list[int]]]  # a matrix whose entries are lists of coefficients
@@ -53,7 +66,7 @@ class Algebraic(Rational):
         self.k, self.n, self.eta = k, (n, 1), (Polynomial([0, 1]), k)
         self.mu = mu(k, min(k, n), n, 1)
         self.intervals: dict[int, int] = {}
-        lower = rounded_down(Fraction(self.isolate(128), k * 2**128))
+        lower = rounded_down(Fraction(self.isolate(LAMBDA_BITS[0]), k << LAMBDA_BITS[0]))
         self.bound = f"lambda/{k} >= {lower}, where lambda is the largest zero of {monic(self.mu)}"
 
     def isolate(self, bits: int) -> int:
@@ -77,18 +90,18 @@ class Algebraic(Rational):
 
     def is_positive(self, gram: Entries) -> bool:
         """Whether W at the left end of an interval is definite by more than W can move within it."""
-        for bits in (128, 512, 2048):
+        for bits in LAMBDA_BITS:
             low, high = self.ends(bits, max(len(entry) for row in gram for entry in row) - 1)
             widths = [b - a for a, b in zip(low, high, strict=True)]
             drift = len(gram) * max(dot([abs(c) for c in entry], widths) for row in gram for entry in row)
-            if is_definite([[dot(entry, low) for entry in row] for row in gram], drift):
+            if is_definite(lowered([[dot(entry, low) for entry in row] for row in gram], drift)):
                 return True
         return False
 
     def is_zero(self, value: Value) -> bool:
         """Whether gcd(value, mu) changes sign across the interval, in which it can vanish only at lambda."""
         factor = gcd(value, Polynomial(self.mu))
-        low, high = self.ends(128, len(factor) - 1)
+        low, high = self.ends(LAMBDA_BITS[0], len(factor) - 1)
         return dot(factor, low) * dot(factor, high) <= 0
 
 

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from fractions import Fraction
+from functools import reduce
 from itertools import product
 from typing import Any
 
-from limits import MAX_NO_GO_WORD, common_multiple, require, work
+from arithmetic import times
+from limits import MAX_NO_GO_WORD, MAX_TERMS, common_multiple, require, work
 from syntax import integer, items, number, record, text
-
-Terms = list[tuple[Fraction, str]]
 
 
 def check_no_go(certificate: dict[str, Any]) -> str:
@@ -18,17 +18,19 @@ def check_no_go(certificate: dict[str, Any]) -> str:
         integer(certificate[key], key, 3, 3)
     weight = number(certificate["weight"], "weight")
     require(weight > 0, "weight must be positive")
-    square = [items(term, "a term", 2, 2) for term in items(certificate["square"], "square")]
+    square = [items(term, "a term", 2, 2) for term in items(certificate["square"], "square", most=MAX_TERMS)]
     f = [(number(c, "a coefficient"), read_word(word)) for c, word in square]
-    work.spend(10**4 * len(f) ** 2)
+    relations = [term for entry in items(certificate["relations"], "relations") for term in read_relation(entry)]
+    scale = common_multiple([weight.denominator, *(c.denominator for c, _ in f + relations)])
 
-    terms: Terms = [(Fraction(-1), "")]
-    terms += [(-weight * a * b, inverse(u) + v) for (a, u), (b, v) in product(f, f)]
-    terms += [term for entry in items(certificate["relations"], "relations") for term in read_relation(entry)]
-    scale = common_multiple(c.denominator for c, _ in terms)
-    totals: Counter[str] = Counter()
-    for c, word in terms:
-        totals[reduced(word)] += c.numerator * (scale // c.denominator)
+    def cleared(*factors: Fraction | int) -> int:
+        return reduce(times, (times(c.numerator, scale // c.denominator) for c in factors))
+
+    totals = Counter({"": cleared(1, 1, 1)})
+    for (a, u), (b, v) in product(f, f):
+        totals[reduced(inverse(u) + v)] += cleared(weight, a, b)
+    for c, word in relations:
+        totals[reduced(word)] -= cleared(c, 1, 1)
     require(not any(totals.values()), "the relations do not add up to 1 + weight f*f")
     return "no k = 3 measurements with n = 3 outcomes form a 3-UM, on any non-zero Hilbert space"
 
@@ -38,7 +40,7 @@ def read_word(value: Any) -> str:
     return text(value, f"[XYZxyz]{{0,{MAX_NO_GO_WORD}}}", reason)
 
 
-def read_relation(entry: Any) -> Terms:
+def read_relation(entry: Any) -> list[tuple[Fraction, str]]:
     """The terms of c u T v."""
     c, u, relation, v = items(entry, "an entry of relations", 4, 4)
     g, j, m = items(relation, "a relation", 3, 3)
