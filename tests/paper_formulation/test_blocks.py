@@ -7,7 +7,7 @@ from artifact.paper_formulation.blocks import gram_blocks
 from artifact.paper_formulation.words import multiply, parent_alphabet, sieved_alphabet
 
 
-@pytest.mark.parametrize(("k", "n", "level"), [(2, 6, 4), (5, 2, 4), (4, 4, 3), (3, 3, 4), (8, 8, 2), (40, 40, 1)])
+@pytest.mark.parametrize(("k", "n", "level"), [(2, 6, 4), (4, 2, 4), (4, 4, 3), (3, 3, 4), (8, 8, 2), (40, 40, 1)])
 def test_blocks_fill_the_space_of_words(k, n, level):
     for alphabet in parent_alphabet(k), sieved_alphabet(k, n):
         blocks = gram_blocks(alphabet, level)

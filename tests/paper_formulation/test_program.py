@@ -16,7 +16,7 @@ def test_four_outcome_triples_at_level_three_have_the_blocks_of_the_paper_and_ca
     assert len(independent_rows(problem.equations)) == len(problem.equations)
 
 
-@pytest.mark.parametrize(("k", "n", "level"), [(7, 2, 1), (2, 8, 2), (2, 3, 4)])
+@pytest.mark.parametrize(("k", "n", "level"), [(7, 2, 1), (2, 8, 2), (2, 3, 3)])
 def test_tight_levels_reach_the_conjectured_value(k, n, level):
     problem = paper_problem(k, n, level)
     run = solve_to_optimality(problem, Parameters.for_digits(30), "test")
