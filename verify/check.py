@@ -24,7 +24,7 @@ def theorem(path: str) -> str:
     work.steps = 0
     certificate = load(path)
     name = certificate.get("format") if isinstance(certificate, dict) else None
-    require(name in list(FORMATS), f"the format is not {' or '.join(FORMATS)}")
+    require(isinstance(name, str) and name in FORMATS, f"the format is not {' or '.join(FORMATS)}")
     return FORMATS[str(name)](certificate)
 
 

@@ -78,9 +78,15 @@ def test_a_gram_matrix_that_vanishes_at_lambda_is_not_definite(tmp_path):
     assert "not positive definite" in verdict(with_idle(exact_pair(), "parent", gram=[[["1", "-4", "2"]]]), tmp_path)
 
 
-def test_the_constant_term_alone_does_not_normalise_the_parent(tmp_path):
-    anticommutator = square("1/2", (1, [1, 2]), (1, [2, 1]))
-    assert "does not sum to the identity" in verdict(certificate(2, 2, 0, [anticommutator], [], level=2), tmp_path)
+@pytest.mark.parametrize("level", [2, 4])
+@pytest.mark.parametrize(("side", "reason"), [("parent", "the parent does not"), ("marginal", "the marginal is not")])
+def test_an_identity_that_fails_only_on_its_longest_word_is_rejected(level, side, reason, tmp_path):
+    """For n = 2 a word u has u*u = 1, so half the square of u + v is 1 + (u*v + v*u)/2."""
+    tensors = {"tensors": {"2": [[1, [1] * (level // 2)]]}} if side == "marginal" else {}
+    u, v = ({"word": pair * (level // 2)} | tensors for pair in ([1, 2], [2, 1]))
+    trivial = certificate(2, 2, 0, [square(1, (1, []))], [square(1, (1, []))], level)
+    assert verdict(trivial | {side: [square(1, (1, u))]}, tmp_path).startswith("VERIFIED")
+    assert reason in verdict(trivial | {side: [square("1/2", (1, u), (1, v))]}, tmp_path)
 
 
 def test_the_bound_for_all_triples(tmp_path):
