@@ -153,6 +153,11 @@ def identity(size: int, order: int = 4) -> ExactMatrix:
     return roots_of_unity(order, 0, np.eye(size, dtype=int))
 
 
+def kronecker_delta(count: int, size: int, order: int = 4) -> ExactMatrix:
+    """Return the stack δ_ab · 1, for a and b below `count`."""
+    return roots_of_unity(order, 0, np.multiply.outer(np.eye(count), np.eye(size)))
+
+
 def gaussian(entries: ArrayLike) -> ExactMatrix:
     """Return the matrix over Q(i) with these entries, whose real and imaginary parts are small integers."""
     parts = np.stack([np.real(entries), np.imag(entries)], axis=-3)

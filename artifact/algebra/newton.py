@@ -40,3 +40,10 @@ def characteristic_polynomials(matrices: ExactMatrix) -> list[fmpq_poly]:
 
 def determinant(matrices: ExactMatrix) -> ExactMatrix:
     return characteristic_coefficients(-matrices)[-1]
+
+
+def inverse(matrix: ExactMatrix) -> ExactMatrix:
+    """Invert one matrix whose characteristic polynomial is rational, by Cayley and Hamilton's theorem."""
+    (polynomial,) = characteristic_polynomials(matrix)
+    constant, *others = polynomial.coeffs()
+    return -sum(coefficient * matrix**power for power, coefficient in enumerate(others)) / constant

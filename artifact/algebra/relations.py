@@ -14,6 +14,9 @@ from artifact.algebra.noncommutative import Polynomial, Rule, Word, monomial, su
 idempotence = subword_rule(2, lambda x, y: monomial(x) if x == y else None)
 """XX → X."""
 
+involution = subword_rule(2, lambda x, y: 1 if x == y else None)
+"""AA → 1, for the observables of binary measurements."""
+
 orthogonality = subword_rule(2, lambda p, q: monomial(p) * int(p == q) if p[0] == q[0] else None)
 """P_a P_b → δ_ab P_a, for the letters of `free_pvm`."""
 

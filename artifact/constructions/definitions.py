@@ -1,4 +1,4 @@
-"""Exact tests of the paper's definitions. Each covers every string of outcomes, and none relies on another's theorem."""
+"""Exact tests of the paper's definitions. Each covers every string of outcomes, and none relies on its theorems."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from artifact.algebra.cyclotomic import roots_of_unity
+from artifact.algebra.cyclotomic import kronecker_delta
 from artifact.algebra.mu import mu
 from artifact.algebra.newton import power_sums
 from artifact.algebra.relations import algebraic_relation
@@ -18,9 +18,9 @@ from artifact.constructions.tuples import ExactTuple
 
 
 def is_projective(measurements: ExactTuple) -> bool:
-    """Decide whether each setting is a PVM of rank r: its nr columns in dimension nr are orthogonal and equally long."""
+    """Decide whether each setting is a PVM of rank r: nr orthogonal columns of equal length in dimension nr."""
     n, r = measurements.n, measurements.rank
-    delta = roots_of_unity(measurements.frames[0].order, 0, np.multiply.outer(np.eye(n), np.eye(r)))
+    delta = kronecker_delta(n, r, measurements.frames[0].order)
     return measurements.dimension == n * r and all(
         frame.adjoint()[:, None] * frame[None, :] == delta * length
         for frame, length in zip(measurements.frames, measurements.lengths, strict=True)
@@ -44,7 +44,7 @@ def relations_at(measurements: ExactTuple, x: int) -> dict[frozenset[int], bool]
     Between V* and V, the relation is a sum of products of overlaps along the round trips from x. Trips that have
     visited the same settings and stand at the same one are added up, so the orderings are never listed.
     """
-    holds = {}
+    holds: dict[frozenset[int], bool] = {}
     others = [y for y in range(measurements.k) if y != x]
     trips = {(frozenset({x, y}), y): measurements.overlap(x, y) for y in others}
     for steps in range(1, measurements.k):
