@@ -15,7 +15,7 @@ MAX_ITEMS = 10_000
 MAX_ORDER = 200
 MAX_TERMS = 200
 MAX_NO_GO_WORD = 32
-MAX_STEPS = 10**8
+MAX_STEPS = 150_000_000
 
 # The precisions at which definiteness is tried in turn.
 MATRIX_BITS = (200, 1200, 4000, 16000)

@@ -101,7 +101,7 @@ def share(left: Tensor, right: Tensor, contracted: int, merged: bool) -> list[tu
 def moment(left: Tensor, right: Tensor, parts: list[set[int]]) -> Value:
     """Sum, over the terms of both tensors, the product over the parts of the mean of their letters' product."""
     terms = coincidences(left, right)
-    work.spend(200 * len(terms) * (1 + len(parts)))
+    work.spend(70 * len(terms) * (1 + len(parts)))
     return sum(
         weight * prod(mean(tuple(outcomes[i] for i in part)) for part in parts) for outcomes, weight in terms.items()
     )
@@ -121,7 +121,7 @@ def coincidences(left: Tensor, right: Tensor) -> dict[Labels, Value]:
     for (a, first), (b, second) in product(left, right):
         apart = tuple(x.upper() if isinstance(x, str) else x for x in second)  # each term has its own sums
         for outcomes, count in summed(first + apart):
-            work.spend(200)
+            work.spend(50)
             totals[outcomes] = totals.get(outcomes, 0) + count * (a * b)
     return totals
 
@@ -135,4 +135,5 @@ def summed(outcomes: Outcomes) -> Iterator[tuple[Labels, Value]]:
     named = {x for x in outcomes if isinstance(x, int)}
     for outcome in [*named, max(named, default=0) + 1]:
         for result, count in summed(tuple(outcome if x == index else x for x in outcomes)):
+            work.spend(50)
             yield result, count if outcome in named else count * (N - len(named))
