@@ -25,9 +25,12 @@ class ExactTuple:
         self.k = len(self.frames)
         (self.n,) = self.frames[0].stack_shape
         self.dimension, self.rank = self.frames[0].shape
-        self.strings: Sequence[Array] = np.ix_(*[range(self.n)] * self.k)
-        """All strings j as indices: a stack that depends on the outcome j_x has it along its axis x."""
         self._overlaps: dict[tuple[int, int], ExactMatrix] = {}
+
+    @property
+    def strings(self) -> Sequence[Array]:
+        """All strings j as indices: a stack that depends on the outcome j_x has it along its axis x."""
+        return np.ix_(*[range(self.n)] * self.k)
 
     @cached_property
     def lengths(self) -> list[fmpq]:

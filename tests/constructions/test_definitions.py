@@ -55,3 +55,7 @@ def test_effects_are_the_projectors_onto_the_frames():
     pair = from_bases([identity(2), gaussian([[1, 1], [1j, -1j]])], 2)
     assert pair.effects(1)[0] == gaussian([[1, -1j], [1j, 1]]) / 2
     assert np.array_equal(pair.to_complex()[1], pair.effects(1).to_complex())
+
+
+def test_a_tuple_can_have_more_settings_than_an_array_has_axes():
+    assert from_bases([identity(2)] * 65, 2).to_complex().shape == (65, 2, 2, 2)

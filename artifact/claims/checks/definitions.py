@@ -181,4 +181,5 @@ def complete_mubs_pairwise() -> Measured:
     return {
         "complete_sets_unbiased_in_pairs": sum(m.k == m.n + 1 and is_pairwise_unbiased(m) for m in complete),
         "subtriples_that_are_no_3um": sum(not is_algebraic(triple) for triple in triples),
+        "random_bases_unbiased_in_pairs": is_pairwise_unbiased(rational_tuple(4, 3)),
     }

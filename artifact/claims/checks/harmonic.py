@@ -202,6 +202,7 @@ def pair_polynomial_average() -> Measured:
         "both_forms_of_kappa_agree": vanishes(1 / _kappa(N, LAMBDA) - N**2 * _W_AT_LAMBDA),
         "mean_is_1_plus_kappa_delta": vanishes_at_zeros(remainder, CUBIC),
         "holds_for_free_lambda": vanishes(remainder),
+        "holds_for_lambda_of_another_n": vanishes_at_zeros(remainder, CUBIC.subs(N, N + 1)),
     }
 
 
@@ -236,6 +237,7 @@ def kappa_bounds() -> Measured:
         ),
         "kappa_times_4_plus_2_over_n_at_4": decimal_text(midpoint(_kappa(4, ball(4)) * (4 + fmpq(2, 4))), 4),
         "its_limit": str(sp.limit(sp.cancel(_kappa(n, top) * (4 + 2 / n)), x, sp.oo)),
+        "always_below_nine_tenths": is_positive_from(9 - 10 * _kappa(n, top) * (4 + 2 / n), x, 2),
     }
 
 
