@@ -7,12 +7,15 @@ from typing import Annotated, Any
 
 import typer
 
+from artifact.cli import measurements, solve
 from artifact.cli.common import print_json, say
 from artifact.errors import ComputationError, InputError
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
 
-_COMMANDS: dict[str, list[Callable[..., None]]] = {}
+_COMMANDS: dict[str, list[Callable[..., None]]] = {
+    "Your own data": [measurements.check, measurements.robustness, measurements.parent, solve.solve],
+}
 
 
 def _print_version(wanted: bool) -> None:

@@ -27,6 +27,10 @@ def inner_product(sparse: BlockMatrix, other: BlockMatrix) -> fmpq:
     return sum((value * other[at] for at, value in linear_form(sparse).items() if at in other), fmpq(0))
 
 
+def largest_entry(matrix: BlockMatrix) -> fmpq:
+    return max(map(abs, matrix.values()), default=fmpq(0))
+
+
 def dense_blocks(matrix: BlockMatrix, block_sizes: Sequence[int]) -> list[list[list[fmpq]]]:
     """Return each block as a full symmetric matrix."""
     blocks = [[[fmpq(0)] * abs(size) for _ in range(abs(size))] for size in block_sizes]
@@ -45,6 +49,11 @@ class Problem:
     """F_1, …, F_m."""
     right_sides: list[fmpq]
     """c."""
+
+    def restricted(self, indices: Sequence[int]) -> "Problem":
+        """Return the problem with only these equations."""
+        equations, right_sides = [self.equations[i] for i in indices], [self.right_sides[i] for i in indices]
+        return Problem(self.block_sizes, self.objective, equations, right_sides)
 
     def primal_value(self, x: Sequence[fmpq]) -> fmpq:
         return sum((c * weight for c, weight in zip(self.right_sides, x, strict=True)), fmpq(0))

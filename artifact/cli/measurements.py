@@ -1,0 +1,121 @@
+"""`artifact check`, `artifact robustness` and `artifact parent`."""
+
+import io
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from artifact.cli.common import JsonFlag, LevelOption, OutputFile, print_fields, print_json, say
+from artifact.errors import ComputationError, InputError
+from artifact.files import require_writable, write_atomically
+
+MeasurementFile = Annotated[Path, typer.Argument(help="A tuple of measurements: .npy, .npz, .json or .mat.")]
+AccuracyOption = Annotated[
+    float | None, typer.Option(help="The error of an entry, such as 1e-4. By default its digits tell.")
+]
+
+
+def check(measurements: MeasurementFile, accuracy: AccuracyOption = None, as_json: JsonFlag = False) -> None:
+    """Say whether a tuple is projective, pairwise unbiased, or an algebraic or spectral k-UM."""
+    from artifact.measurements import properties
+
+    result = properties.check(measurements, accuracy=accuracy)
+    _say_notes(result.notes)
+    if as_json:
+        print_json(asdict(result))
+        return
+    fields = {
+        "valid": f"yes: {len(result.ranks)} settings in dimension {result.dimension}",
+        "ranks": " | ".join(" ".join(map(str, setting)) for setting in result.ranks),
+    }
+    for name, residual in result.residuals.items():
+        fields[name.replace("_", " ")] = (
+            f"{'yes' if getattr(result, name) else 'no ':<3}  residual {residual.value:.1e} "
+            f"(tolerance {residual.tolerance:.1e}) at {residual.where}"
+        )
+    fields["largest selected sum"] = f"{result.largest_selected_sum:.12f}, against lambda = {result.largest_zero:.12f}"
+    print_fields(fields, as_json=False)
+
+
+def robustness(
+    measurements: MeasurementFile,
+    noise: Annotated[
+        str, typer.Option(help="generalised, depolarising, random, probabilistic or jointly-measurable.")
+    ] = "generalised",
+    parent: Annotated[Path | None, typer.Option(help="Save the joint measurement behind `lower` (.npy).")] = None,
+    noise_parent: Annotated[
+        Path | None, typer.Option(help="Save the joint measurement of jointly measurable noise (.npy).")
+    ] = None,
+    witness: Annotated[Path | None, typer.Option(help="Save the witness behind `upper` (.npy).")] = None,
+    digits: Annotated[int | None, typer.Option(help="Solve a small case to this many decimal places.")] = None,
+    accuracy: AccuracyOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Bound the visibility at which a tuple becomes jointly measurable. 1 means that it already is."""
+    from artifact.measurements import robustness as library
+    from artifact.measurements.program import noise_model
+
+    if noise_parent and noise_model(noise) != "jointly-measurable":
+        raise InputError("--noise-parent needs --noise jointly-measurable")
+    _require_outputs(measurements, parent, noise_parent, witness)
+    result = library.robustness(measurements, noise, digits=digits, accuracy=accuracy)
+    _say_notes(result.notes)
+    for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
+        if path:
+            _save(path, array)
+    fields = {
+        "noise": result.noise,
+        "eta": result.eta_text or result.eta,
+        "lower": result.lower_text or result.lower,
+        "upper": result.upper_text or result.upper,
+    }
+    outcomes = result.parent.shape[:-2]
+    if result.noise == "generalised" and min(len(outcomes), max(outcomes)) >= 2:
+        from artifact.certificates.api import universal_lower_bound
+
+        try:
+            fields["universal_lower_bound"] = universal_lower_bound(len(outcomes), max(outcomes)) * 10**12 // 1 / 10**12
+        except ComputationError as error:
+            say(f"note: no universal lower bound: {error}")
+    print_fields(fields, as_json)
+
+
+def parent(
+    measurements: MeasurementFile,
+    level: LevelOption,
+    output: OutputFile,
+    accuracy: AccuracyOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Evaluate the certified universal parent on a tuple, and write it as a .npy array of shape (n, ..., n, d, d)."""
+    from artifact.measurements import universal
+
+    _require_outputs(measurements, output)
+    result = universal.parent(measurements, level, accuracy=accuracy)
+    _say_notes(result.notes)
+    _save(output, result.parent)
+    print_fields({"eta": result.eta, "residual": result.residual}, as_json)
+
+
+def _require_outputs(source: Path, *outputs: Path | None) -> None:
+    taken = {source.resolve()}
+    for path in filter(None, outputs):
+        require_writable(path)
+        if path.resolve() in taken:
+            raise InputError(f"cannot write {path}: it is also the input or another output")
+        taken.add(path.resolve())
+
+
+def _say_notes(notes: tuple[str, ...]) -> None:
+    for note in notes:
+        say(f"note: {note}")
+
+
+def _save(path: Path, array: Any) -> None:
+    import numpy as np
+
+    content = io.BytesIO()
+    np.save(content, array)
+    write_atomically(path, content.getvalue())

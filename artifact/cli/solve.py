@@ -1,0 +1,27 @@
+"""`artifact solve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from artifact.cli.common import JsonFlag, print_fields, say
+
+
+def solve(
+    problem: Annotated[Path, typer.Argument(help="A sparse SDPA file.")],
+    digits: Annotated[int | None, typer.Option(help="30 by default, or what the parameter file asks for.")] = None,
+    param: Annotated[Path | None, typer.Option(help="SDPA's parameter file, for one run with no retry.")] = None,
+    keep: Annotated[Path | None, typer.Option(help="A folder for the input, parameters, log and solution.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Solve any sparse SDPA file in extended precision, in SDPA's signs."""
+    from artifact.sdp import solving
+
+    solution = solving.solve(problem, digits=digits, parameters=param, keep=keep, progress=say)
+    fields: dict[str, object] = {"status": solution.status}
+    if solution.status != "optimal":
+        print_fields(fields, as_json)
+        raise typer.Exit(1)
+    values = {"primal": f"{solution.primal:f}", "dual": f"{solution.dual:f}", "digits": solution.digits}
+    print_fields(fields | values, as_json)

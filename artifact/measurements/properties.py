@@ -1,0 +1,145 @@
+"""What a tuple of measurements is: projective, pairwise unbiased, an algebraic or a spectral k-UM."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import permutations
+
+import numpy as np
+
+from artifact.algebra.mu import mu
+from artifact.measurements.effects import load_measurements
+from artifact.measurements.formats import Source
+from artifact.measurements.operators import Array, along_axis
+
+_MAX_WORK = 4 * 10**11
+_MAX_MEMORY = 10**8
+
+_Candidate = tuple[float, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Residual:
+    """The worst violation of one identity."""
+
+    value: float
+    tolerance: float
+    """The most that the accuracy of the entries explains."""
+    where: str
+    """Settings and outcomes count from 1."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Properties:
+    """Each verdict holds to the accuracy of the data."""
+
+    dimension: int
+    ranks: tuple[tuple[int, ...], ...]
+    """Of each effect of each setting."""
+    projective: bool
+    pairwise_unbiased: bool
+    algebraic: bool
+    spectral: bool
+    residuals: dict[str, Residual]
+    """Under the names of the four verdicts."""
+    largest_selected_sum: float
+    """max_j ‖Σ_x A(j_x|x)‖."""
+    largest_zero: float
+    """λ_{k,n}, which that norm equals for a spectral k-UM."""
+    notes: tuple[str, ...]
+    """How the input was mended, if it was."""
+
+
+def check(measurements: Source, *, accuracy: float | None = None) -> Properties:
+    """Say what a tuple is, given as an array, nested lists or a path. Raise InputError if it is not a valid one.
+
+    `accuracy` replaces the error of an entry that is inferred from the data.
+    """
+    loaded = load_measurements(measurements, accuracy)
+    k, n, d = len(loaded.outcomes), max(loaded.outcomes), loaded.dimension
+    loaded.require_within("the check", "k·(n + 1)^k·max(d, 32)³", k * (n + 1) ** k * max(d, 32) ** 3, _MAX_WORK)
+    loaded.require_within("the check", "((n + 1)^k − n^k)·d²", ((n + 1) ** k - n**k) * d * d, _MAX_MEMORY)
+    effects = loaded.padded()
+    zeros = sorted(float(zero.real) for zero, count in mu(k, n).complex_roots() for _ in range(count))
+    spectra = _selected_spectra(effects)
+    deviations = np.abs(spectra - np.take(zeros, np.arange(d) * n // d)).max(axis=-1)
+
+    # No identity has more than k + 1 factors. In the algebraic one, each of (k − 1)! products also has k − 2
+    # neighbouring pairs that an error in one factor leaves alone, and an unbiased pair has norm 1/√n.
+    tolerance = (k + 1) * loaded.tolerance
+    residuals = {
+        "projective": _worst(_projective(effects), tolerance),
+        "pairwise_unbiased": _worst(_pairwise(effects), tolerance),
+        "algebraic": _worst(_algebraic(effects), tolerance * math.factorial(k - 1) / n ** ((k - 2) / 2)),
+        "spectral": _worst([_largest(deviations, "outcomes {}")], tolerance),
+    }
+    small = {name: residual.value <= residual.tolerance for name, residual in residuals.items()}
+    ranks = tuple(
+        tuple(np.sum(np.linalg.eigvalsh(setting) > loaded.tolerance, axis=1).tolist()) for setting in loaded.settings
+    )
+    # Both definitions, and unbiasedness, need or imply projectors of one rank.
+    eligible = min(k, n) >= 2 and small["projective"] and bool(np.all(np.trace(effects, 0, 2, 3).real.round() == d / n))
+    return Properties(
+        dimension=d,
+        ranks=ranks,
+        projective=small["projective"],
+        pairwise_unbiased=eligible and small["pairwise_unbiased"],
+        algebraic=eligible and small["pairwise_unbiased"] and small["algebraic"],
+        spectral=eligible and small["spectral"],
+        residuals=residuals,
+        largest_selected_sum=float(spectra.max()),
+        largest_zero=zeros[-1],
+        notes=loaded.notes,
+    )
+
+
+def _worst(candidates: Iterable[_Candidate], tolerance: float) -> Residual:
+    value, where = max(candidates, key=lambda candidate: candidate[0], default=(0.0, "nowhere"))
+    return Residual(value=value, tolerance=tolerance, where=where)
+
+
+def _largest(values: Array, place: str) -> _Candidate:
+    outcomes = np.unravel_index(values.argmax(), values.shape)
+    return float(values.max()), place.format(", ".join(str(a + 1) for a in outcomes))
+
+
+def _norms(matrices: Array) -> Array:
+    return np.linalg.norm(matrices, axis=(-2, -1))
+
+
+def _projective(effects: Array) -> Iterator[_Candidate]:
+    """A² = A."""
+    for x, setting in enumerate(effects, 1):
+        yield _largest(_norms(setting @ setting - setting), f"setting {x}, outcome {{}}")
+
+
+def _pairwise(effects: Array) -> Iterator[_Candidate]:
+    """A B A = A/n, for effects of different settings."""
+    for (x, first), (y, second) in permutations(enumerate(effects, 1), 2):
+        norms = np.array([_norms(effect @ second @ effect - effect / len(first)) for effect in first])
+        yield _largest(norms, f"settings {x}, {y}, outcomes {{}}")
+
+
+def _algebraic(effects: Array) -> Iterator[_Candidate]:
+    """A (Σ over all orders of the product of one effect from each other setting) A = (k − 1)!/n^(k−1) A."""
+    k, n, d, _ = effects.shape
+
+    @cache
+    def all_orders(settings: frozenset[int]) -> Array:
+        if not settings:
+            return np.eye(d).reshape((1,) * k + (d, d))
+        return sum(along_axis(effects[x], x, k) @ all_orders(settings - {x}) for x in settings)
+
+    constant = math.factorial(k - 1) / n ** (k - 1)
+    for x, setting in enumerate(effects):
+        middle = all_orders(frozenset(range(k)) - {x})
+        norms = np.concatenate([_norms(effect @ middle @ effect - constant * effect) for effect in setting], axis=x)
+        yield _largest(norms, f"setting {x + 1}, outcomes {{}}")
+
+
+def _selected_spectra(effects: Array) -> Array:
+    """Return the eigenvalues of Σ_x A(j_x|x), in ascending order, for each string j."""
+    k = len(effects)
+    others = sum(along_axis(effects[x], x, k) for x in range(1, k))
+    return np.concatenate([np.linalg.eigvalsh(along_axis(effect[None], 0, k) + others) for effect in effects[0]])

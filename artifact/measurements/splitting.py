@@ -1,0 +1,69 @@
+"""Solving the program in double precision with SCS, which is fastest on the dual form and its complex cone."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import scs
+from scipy import sparse
+
+from artifact.measurements.operators import Array
+from artifact.measurements.program import Iterate, Program, hermitian_basis
+
+_ROUNDS = 30
+_ROUND_STEP = 50
+_BALANCES = (3, 9, 1)
+"""Taken in turn, since any single one stalls on some tuples."""
+_SCALAR_WEIGHT = 10.0
+_SETTINGS = {
+    "verbose": False,
+    "linear_solver": "qdldl",
+    "eps_abs": 1e-10,
+    "eps_rel": 0.0,
+    # All blocks have the same units. SCS's own scaling treats them apart, and then stalls on projective tuples.
+    "normalize": False,
+    "adaptive_scale": False,
+    "alpha": 1.8,
+    "acceleration_type_1": 0,
+    "acceleration_interval": 2,
+    "acceleration_lookback": 20,
+}
+
+
+def iterates(program: Program) -> Iterator[Iterate]:
+    """Yield an answer after each of ever longer rounds. The caller decides which is good enough."""
+    d, is_complex = program.dimension, np.iscomplexobj(program.effects)
+    basis = hermitian_basis(d, is_complex)
+    basis = sparse.diags_array(abs(basis).sum(axis=1) ** -0.5) @ basis
+    size = basis.shape[0]
+
+    def coordinates(matrices: Array) -> Array:
+        return (matrices.reshape(-1, d * d) @ basis.conj().T).real.ravel()
+
+    def matrices(vector: Array) -> Array:
+        return (vector.reshape(-1, size) @ basis).reshape(-1, d, d)
+
+    identity = coordinates(np.eye(d))
+    scalar_rows = np.vstack([coordinates(program.effects), np.kron(program.scalar_noise, identity)])
+    scalars, unknowns = scalar_rows.shape
+    rows = sparse.vstack(
+        [
+            _SCALAR_WEIGHT * np.pad(scalar_rows, [(0, 0), (0, size)]),
+            sparse.kron(program.inequalities, sparse.eye_array(size), format="csr"),
+        ],
+        format="csc",
+    )
+    data = {"A": -rows, "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": np.pad(identity, (unknowns, 0))}
+    cone = {"l": scalars, "cs" if is_complex else "s": [d] * program.inequalities.shape[0]}
+    scale, start = 0.5, {}
+    for round_ in range(1, _ROUNDS + 1):
+        answer = scs.SCS(data, cone, scale=scale, max_iters=_ROUND_STEP * round_, **_SETTINGS).solve(**start)
+        if answer["info"]["status_val"] == scs.SIGINT:
+            raise KeyboardInterrupt
+        x, y, s = (answer[name] for name in "xys")
+        if not np.isfinite([x.sum(), y.sum(), s.sum()]).all():
+            return
+        yield Iterate(matrices(x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
+        # The splitting converges best when the parent and the witness's slack weigh about the same.
+        ratio = np.linalg.norm(y[scalars:]) / max(np.linalg.norm(s[scalars:]), 1e-9)
+        scale = float(np.clip(_BALANCES[round_ % len(_BALANCES)] * ratio, 0.01, 10))
+        start = {"x": x, "y": y, "s": s}

@@ -1,0 +1,103 @@
+"""The certified universal parent, evaluated on one tuple."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import permutations
+
+import numpy as np
+
+from artifact.certificates.api import certify
+from artifact.certificates.parent import parent_polynomial
+from artifact.errors import ComputationError
+from artifact.hierarchy.cell import Cell
+from artifact.measurements.dilation import naimark_dilation
+from artifact.measurements.effects import DOUBLE_ACCURACY, load_measurements
+from artifact.measurements.formats import Source
+from artifact.measurements.operators import Array, adjoint, hermitian_part
+
+_MAX_PARENT = 10**7
+_MAX_WORK = 2 * 10**11
+_MAX_DILATION = 3 * 10**7
+_TOLERANCE = 1e-10
+
+_Word = tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class UniversalParent:
+    """A joint measurement G with Σ_{j: j_x = a} G_j ⪰ η A(a|x)."""
+
+    eta: float
+    """The certified visibility, which is the same for every tuple with these k and n."""
+    parent: Array = field(repr=False)
+    """G, of shape (n,)·k + (d, d)."""
+    residual: float
+    """The most by which G, in doubles, misses positivity, normalisation or a marginal inequality."""
+    notes: tuple[str, ...]
+    """How the input was mended or dilated, if it was."""
+
+
+def parent(measurements: Source, level: int, *, accuracy: float | None = None) -> UniversalParent:
+    """Evaluate the parent of one level of the hierarchy on a tuple, given as an array, nested lists or a path.
+
+    Settings with fewer outcomes get zero effects, and measurements that are not projective are dilated. `accuracy`
+    replaces the error of an entry that is inferred from the data.
+    """
+    loaded = load_measurements(measurements, accuracy)
+    k, n, d = len(loaded.outcomes), max(loaded.outcomes), loaded.dimension
+    Cell(k, n, level)
+    loaded.require_within("the parent", "n^k·max(d, 8)²", n**k * max(d, 8) ** 2, _MAX_PARENT)
+    effects = loaded.padded()
+    is_projective = np.abs(effects @ effects - effects).max() <= DOUBLE_ACCURACY
+    size = d if is_projective else n * d
+    words = 1 + sum(k * (k - 1) ** length for length in range(level))
+    loaded.require_within("the parent", "the size of the projectors", k * n * size**2, _MAX_DILATION)
+    loaded.require_within("the parent", "the work", n**k * words * (words + size) * max(size * d, 64), _MAX_WORK)
+
+    certificate = certify(k, n, level)
+    projectors, isometry = (effects, np.eye(d)) if is_projective else naimark_dilation(effects)
+    joint = _evaluate(parent_polynomial(certificate), n * projectors - np.eye(size), isometry) / n**k
+    eta = float(certificate.eta)
+    residual = _violation(joint, effects, eta)
+    if not residual <= _TOLERANCE:
+        raise ComputationError(f"in doubles the parent misses its constraints by {residual:.1e}; try a lower level")
+    dilated = () if is_projective else (f"the tuple is not exactly projective, and was dilated to dimension {size}",)
+    return UniversalParent(eta=eta, parent=joint, residual=residual, notes=loaded.notes + dilated)
+
+
+def _evaluate(polynomial: dict[_Word, float], letters: Array, isometry: Array) -> Array:
+    """Return V* g(y_j) V for each string j, as Σ C_uv (u V)* (v V) over words u, v of half the length."""
+    k, n, _, _ = letters.shape
+    d = isometry.shape[1]
+    half = (max(map(len, polynomial)) + 1) // 2
+    layers: list[list[_Word]] = [[()]]
+    for _ in range(half):
+        layers.append([(x, *word) for x in range(k) for word in layers[-1] if word[:1] != (x,)])
+    index = {word: i for i, word in enumerate(word for layer in layers for word in layer)}
+
+    coefficients = np.zeros((len(index), len(index)))
+    for pattern, coefficient in polynomial.items():
+        settings, middle = len(set(pattern)), len(pattern) // 2
+        for names in permutations(range(k), settings):
+            word = tuple(names[setting] for setting in pattern)
+            coefficients[index[word[:middle][::-1]], index[word[middle:]]] += coefficient / math.perm(k, settings)
+
+    steps = [([index[w] for w in layer], [w[0] for w in layer], [index[w[1:]] for w in layer]) for layer in layers[1:]]
+    images = np.empty((len(index), *isometry.shape), letters.dtype)
+    images[0] = isometry
+    values = np.empty((n,) * k + (d, d), letters.dtype)
+    for string in np.ndindex((n,) * k):
+        selected = letters[range(k), string]
+        for words, heads, tails in steps:
+            images[words] = selected[heads] @ images[tails]
+        values[string] = adjoint(images.reshape(-1, d)) @ np.tensordot(coefficients, images, 1).reshape(-1, d)
+    return hermitian_part(values)
+
+
+def _violation(joint: Array, effects: Array, eta: float) -> float:
+    k, n, d, _ = effects.shape
+    marginals = np.array([np.moveaxis(joint, x, 0).reshape(n, -1, d, d).sum(axis=1) for x in range(k)])
+    excess = np.abs(marginals[0].sum(axis=0) - np.eye(d)).max()
+    return float(
+        np.max([excess, -np.linalg.eigvalsh(joint).min(), -np.linalg.eigvalsh(marginals - eta * effects).min()])
+    )

@@ -1,0 +1,84 @@
+"""Finding independent equations, which SDPA needs, among some that are dependent exactly or up to rounding."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpq, fmpz_mat
+from scipy import linalg, sparse
+
+from artifact.algebra.linear import independent_rows
+from artifact.sdp.problem import BlockMatrix, Position, largest_entry
+
+DOUBLE_DIGITS = 15
+_PRINTED_DOUBLE_DIGITS = 20
+_SLICE = 2048
+
+
+def noise_level(digits: int) -> fmpq:
+    """Return the relative size up to which a combination of equations with this many digits counts as zero.
+
+    A quarter of the digits is left for the growth of errors. Up to 20 digits are taken to be a double's 15.
+    """
+    if digits <= _PRINTED_DOUBLE_DIGITS:
+        digits = min(digits, DOUBLE_DIGITS)
+    return fmpq(1, 10 ** math.ceil(0.75 * digits))
+
+
+def spanning_equations(equations: Sequence[BlockMatrix], digits: int) -> list[int]:
+    """Return the indices of independent equations that span all, up to their `digits`. 0 digits means exact data."""
+    rows = _equilibrated(equations, noise_level(max(digits, DOUBLE_DIGITS)))
+    noise = noise_level(digits) if digits else fmpq(0)
+    if _clearly_independent(rows, float(noise)):
+        return list(range(len(rows)))
+    return _pivoted_cholesky(rows, noise) if digits else independent_rows(equations)
+
+
+def _equilibrated(equations: Sequence[BlockMatrix], negligible: fmpq) -> list[dict[int, fmpq]]:
+    """Scale each row, and then each column that is more than noise, to a largest entry of 1. Number the columns."""
+    sizes = [largest_entry(equation) for equation in equations]
+    largest: dict[Position, fmpq] = defaultdict(fmpq)
+    for equation, size in zip(equations, sizes, strict=True):
+        for position, value in equation.items():
+            largest[position] = max(largest[position], abs(value) / size)
+    columns = {at: (column, size if size > negligible else 1) for column, (at, size) in enumerate(largest.items())}
+    return [
+        {columns[at][0]: value / (size * columns[at][1]) for at, value in equation.items()}
+        for equation, size in zip(equations, sizes, strict=True)
+    ]
+
+
+def _clearly_independent(rows: list[dict[int, fmpq]], noise: float) -> bool:
+    """Settle the usual case in doubles: the Gram matrix stays positive when it is lowered by more than their error."""
+    places = np.array([(i, column) for i, row in enumerate(rows) for column in row]).T
+    values = [float(value) for row in rows for value in row.values()]
+    matrix = sparse.csr_array((values, tuple(places)), (len(rows), places[1].max() + 1))
+    gram = (matrix @ matrix.T).toarray()
+    gram[np.diag_indices_from(gram)] -= noise**2 + 1e-12 * np.trace(gram)
+    return linalg.lapack.dpotrf(gram, overwrite_a=True)[1] == 0
+
+
+def _pivoted_cholesky(rows: list[dict[int, fmpq]], noise: fmpq) -> list[int]:
+    """Take the row farthest from the span of those taken, until none is farther than `noise`. In fixed point."""
+    unit = int(noise.q) << 64
+    gram = fmpz_mat(len(rows), len(rows))
+    for start in range(0, max(max(row, default=0) for row in rows) + 1, _SLICE):
+        entries = {(i, j - start): v for i, row in enumerate(rows) for j, v in row.items() if 0 <= j - start < _SLICE}
+        part = fmpz_mat(len(rows), max(j for _, j in entries) + 1)
+        for place, value in entries.items():
+            part[place] = (value * unit).floor()
+        gram += part * part.transpose()
+
+    schur = np.array([[int(value) for value in row] for row in gram.tolist()], dtype=object)
+    distances = schur.diagonal().copy()
+    factor = np.zeros_like(schur)
+    pending, taken = np.arange(len(rows)), []
+    while len(pending) and distances[pending].max() > (noise * unit) ** 2:
+        pivot, rank = pending[distances[pending].argmax()], len(taken)
+        pending = pending[pending != pivot]
+        column = schur[pending, pivot] - factor[pending, :rank] @ factor[pivot, :rank]
+        factor[pending, rank] = column // math.isqrt(distances[pivot])
+        distances[pending] -= factor[pending, rank] ** 2
+        taken.append(int(pivot))
+    return sorted(taken)

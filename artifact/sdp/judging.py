@@ -1,0 +1,58 @@
+"""What an iterate shows about a problem, worked out exactly from its numbers and not from the solver's words.
+
+X and Y are taken to be positive, as every iterate of an interior-point method is.
+"""
+
+import math
+from dataclasses import replace
+
+from flint import fmpq
+
+from artifact.sdp.problem import BlockMatrix, Point, Problem, inner_product, largest_entry
+
+RAY_DIGITS = 30
+"""A ray must rule out every solution up to 10^RAY_DIGITS times as large as the data can explain."""
+
+
+def magnitude(value: fmpq) -> float:
+    """Return log10 |value|, also outside the range of doubles."""
+    return math.log10(abs(int(value.p))) - math.log10(int(value.q)) if value else -math.inf
+
+
+def data_range(problem: Problem) -> int:
+    """Return the powers of ten that the entries and 1 span."""
+    matrices = [problem.objective, *problem.equations]
+    sizes = [fmpq(1), *(abs(c) for c in problem.right_sides if c), *(abs(v) for m in matrices for v in m.values())]
+    return math.ceil(magnitude(max(sizes) / min(sizes)))
+
+
+def correct_digits(problem: Problem, point: Point) -> float:
+    """Return the digits of the optimum, relative to max(1, |optimum|), that the gap and all residuals allow."""
+    primal, dual = problem.primal_value(point.x), problem.dual_value(point.y)
+    residuals, slack_error = problem.residuals(point.y), _difference(problem.slack(point.x), point.slack)
+    # To first order, a residual moves the optimum by its product with the other side's variable.
+    shift = sum(abs(x * residual) for x, residual in zip(point.x, residuals, strict=True))
+    shift += abs(inner_product(slack_error, point.y))
+    errors = [
+        (abs(primal - dual) + shift) / max(1, abs(primal)),
+        largest_entry(slack_error) / max(1, largest_entry(problem.objective)),
+    ]
+    for residual, equation, c in zip(residuals, problem.equations, problem.right_sides, strict=True):
+        errors.append(residual and abs(residual) / max(largest_entry(equation), abs(c)))
+    return -magnitude(max(errors))
+
+
+def shows_primal_infeasible(problem: Problem, point: Point) -> bool:
+    """Is Y a ray: tr(F_0 Y) > 0 with every tr(F_i Y) next to nothing? Then tr(X Y) ≥ 0 fails for any x of sane size."""
+    leak = max(abs(inner_product(equation, point.y)) for equation in problem.equations)
+    return problem.dual_value(point.y) > leak * 10 ** (RAY_DIGITS + data_range(problem))
+
+
+def shows_dual_infeasible(problem: Problem, point: Point) -> bool:
+    """Is x a ray: c·x < 0 with Σ x_i F_i next to X ⪰ 0? Then c·x = tr(Σ x_i F_i Y) fails for any Y of sane size."""
+    leak = largest_entry(_difference(replace(problem, objective={}).slack(point.x), point.slack))
+    return -problem.primal_value(point.x) > leak * 10 ** (RAY_DIGITS + data_range(problem))
+
+
+def _difference(first: BlockMatrix, second: BlockMatrix) -> BlockMatrix:
+    return {position: first.get(position, 0) - second.get(position, 0) for position in first.keys() | second.keys()}
