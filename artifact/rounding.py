@@ -31,7 +31,10 @@ def round_decimal(value: fmpq, places: int, direction: Direction = "nearest") ->
 
 def decimal_text(value: fmpq, places: int, direction: Direction = "nearest") -> str:
     """Write `value` with exactly `places` digits after the point."""
-    units = (round_decimal(value, places, direction) * 10**places).p
+    return _place_point((round_decimal(value, places, direction) * 10**places).p, places)
+
+
+def _place_point(units: fmpz, places: int) -> str:
     digits = str(abs(units)).rjust(places + 1, "0")
     return ("-" if units < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
@@ -39,9 +42,10 @@ def decimal_text(value: fmpq, places: int, direction: Direction = "nearest") -> 
 def exact_decimal_text(value: fmpq) -> str:
     """Write `value` as a decimal with no loss, or raise ValueError if it has none."""
     places = value.q.bit_length() - 1
-    if 10**places % value.q:
+    factor, remainder = divmod(10**places, value.q)
+    if remainder:
         raise ValueError(f"{value} has no finite decimal expansion")
-    text = decimal_text(value, places)
+    text = _place_point(value.p * factor, places)
     return text.rstrip("0").rstrip(".") if places else text
 
 

@@ -4,7 +4,7 @@ from functools import cache
 from itertools import pairwise
 from math import comb, perm
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from artifact.rounding import round_decimal
 
@@ -20,30 +20,31 @@ def mu(k: int, n: int) -> fmpq_poly:
 def lambda_enclosure(k: int, n: int, digits: int) -> tuple[fmpq, fmpq]:
     """Return rationals lower < λ_{k,n} ≤ upper, at most 10^−digits apart, by bisection."""
     steps = (k * 10**digits).bit_length()
-    below, above = 0, k << steps
-    while above - below > k:
-        middle = (below + above) // 2
-        if _is_at_least_lambda(k, n, middle, 1 << steps):
-            above = middle
-        else:
-            below = middle
-    return fmpq(below, 1 << steps), fmpq(above, 1 << steps)
+    lower, upper = fmpq(0), fmpq(k)
+    with ctx.workprec(steps + 64):
+        for _ in range(steps):
+            middle = (lower + upper) / 2
+            is_below = _is_below_lambda(k, n, arb(middle))
+            if is_below is None:
+                is_below = _is_below_lambda(k, n, middle)
+            lower, upper = (middle, upper) if is_below else (lower, middle)
+    return lower, upper
 
 
-def _is_at_least_lambda(k: int, n: int, numerator: int, denominator: int) -> bool:
-    """Decide t ≥ λ by Sturm's sequence.
+def _is_below_lambda(k: int, n: int, t: fmpq | arb) -> bool | None:
+    """Decide t < λ by Sturm's sequence, or return None if t is a ball that leaves a sign open.
 
     Up to a power of t, μ is a Laguerre polynomial in nt of degree min(k, n) and parameter |k − n|. A point is at or
     above all its zeros exactly when the monic ones of lower degree are positive there, and it is not negative itself.
     """
     excess = abs(k - n)
-    previous, current = 0, 1
-    for degree in range(min(k, n)):
-        if current <= 0:
-            return False
-        shifted = n * numerator - (2 * degree + 1 + excess) * denominator
-        previous, current = current, shifted * current - degree * (degree + excess) * denominator**2 * previous
-    return current >= 0
+    x = n * t - excess - 1
+    ratio = x  # of the monic polynomials of two successive degrees
+    for degree in range(1, min(k, n)):
+        if not ratio > 0:
+            return True if ratio <= 0 else None
+        ratio = x - 2 * degree - degree * (degree + excess) / ratio
+    return True if ratio < 0 else False if ratio >= 0 else None
 
 
 def conjectured_value(k: int, n: int, digits: int) -> fmpq:

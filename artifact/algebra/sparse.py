@@ -27,6 +27,8 @@ class Elimination(Generic[Key]):
                 rows_with[key].add(index)
 
         self._steps: list[tuple[Key, dict[Key, Element], Element]] = []
+        self.independent: list[int] = []
+        """The indices of equations that span all of them."""
         while pending:
             index = min(pending, key=lambda index: len(pending[index]))
             row = pending.pop(index)
@@ -34,6 +36,7 @@ class Elimination(Generic[Key]):
                 if constants[index]:
                     raise ArithmeticError("the equations are inconsistent")
                 continue
+            self.independent.append(index)
             sizes = {key: abs(float(value)) for key, value in row.items()}
             least = _LEAST_PIVOT * max(sizes.values())
             pivot = min((key for key in row if sizes[key] >= least), key=lambda key: len(rows_with[key]))

@@ -14,7 +14,6 @@ from artifact.certificates.enclosure import Enclosure, enclose
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import Program, build_program
-from artifact.hierarchy.solving import require_solvable
 from artifact.rounding import decimal_text
 from artifact.sdp.parameters import require_digits
 
@@ -78,7 +77,6 @@ def universal_lower_bound(k: int, n: int) -> Fraction:
 
 
 def _verified_enclosure(cell: Cell, digits: int) -> tuple[Program, Enclosure]:
-    require_solvable(cell)
     program = build_program(cell)
     enclosure = enclose(program, digits)
     require_verified(enclosure.certificate, str(cell))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from string import ascii_lowercase
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import fmpq
 
@@ -17,7 +17,7 @@ FORMAT = "kfold-certificate/1"
 TIGHT = "lambda/k"
 """The `eta` of an algebraic certificate."""
 
-Entry = fmpq | list[fmpq]
+Entry: TypeAlias = fmpq | list[fmpq]
 """A number, or the coefficients of a polynomial."""
 Matrix = Sequence[Sequence[Entry]]
 
@@ -38,6 +38,11 @@ class Certificate:
         if not isinstance(fields["n"], int):
             raise ValueError("a certificate for a range of n proves no single visibility")
         return Fraction(str(lambda_enclosure(fields["k"], fields["n"], 40)[0] / fields["k"]))
+
+
+def with_fields(certificate: Certificate, **fields: object) -> Certificate:
+    """Return a copy with other top-level fields. The controls use it to forge certificates."""
+    return Certificate(json.dumps(json.loads(certificate.text) | fields))
 
 
 def write_certificate(

@@ -27,13 +27,15 @@ class Enclosure:
     certificate: Certificate
     upper: fmpq
     dual_point: list[fmpq]
-    iterations: int
-    """Those of SDPA-GMP."""
+
+    @property
+    def middle(self) -> fmpq:
+        return (self.lower + self.upper) / 2
 
     def decimals(self, places: int) -> tuple[str, str, str]:
         """Return the midpoint, and the two ends rounded outwards."""
         return (
-            decimal_text((self.lower + self.upper) / 2, places),
+            decimal_text(self.middle, places),
             decimal_text(self.lower, places, "down"),
             decimal_text(self.upper, places, "up"),
         )
@@ -51,7 +53,7 @@ def enclose(program: Program, digits: int) -> Enclosure:
         upper = dual_bound(problem, x)
         if upper is not None and _is_inside_cone(y, problem):
             lower = problem.dual_value(y)
-            return Enclosure(lower, _certificate(program, y, lower), upper, x, run.iterations)
+            return Enclosure(lower, _certificate(program, y, lower), upper, x)
     raise ComputationError(f"{program.cell}: the solution leaves the cone when it is rounded; try other digits")
 
 

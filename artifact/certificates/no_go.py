@@ -14,6 +14,8 @@ from flint import fmpq
 from artifact.algebra.sparse import Elimination
 from artifact.errors import ComputationError
 
+FORMAT = "kfold-no-go/1"
+
 GENERATORS = "XYZ"
 """A small letter is the inverse, and so the square, of its capital."""
 
@@ -43,7 +45,7 @@ def find_no_go_certificate(*, pairs_only: bool = False) -> str:
         raise ComputationError(f"1 + {WEIGHT} f*f is no combination of these relations in degree {DEGREE}") from None
     combination = elimination.correct(dict.fromkeys(multiples, fmpq(0)))
     certificate = {
-        "format": "kfold-no-go/1",
+        "format": FORMAT,
         "k": 3,
         "n": 3,
         "weight": str(WEIGHT),

@@ -9,7 +9,7 @@ from flint import fmpq
 from artifact.hierarchy.blocks import Block, Word
 from artifact.hierarchy.combinatorics import Labels
 from artifact.hierarchy.outcomes import Scalar
-from artifact.hierarchy.overlaps import Symmetriser
+from artifact.hierarchy.overlaps import symmetriser
 from artifact.hierarchy.products import CONSTANT, LETTER_Y, Functional, Products
 from artifact.sdp.problem import Position
 
@@ -58,10 +58,10 @@ def gram_forms(blocks: Sequence[Block], products: Products, first_block: int = 0
     """Return each functional of the blocks' sum of squares, as a form in their Gram matrices."""
     forms: dict[Functional, Form] = defaultdict(lambda: defaultdict(fmpq))
     for index, block in enumerate(blocks, first_block):
-        symmetriser = Symmetriser(block)
+        overlaps = symmetriser(block.rows, block.columns).overlaps
         for j, right in enumerate(block.seeds):
             for i, left in enumerate(block.seeds[: j + 1]):
-                for overlap, weight in symmetriser.overlaps(left.rows, right.rows).items():
+                for overlap, weight in overlaps(left.rows, right.rows).items():
                     for functional, value in products.expand(left.word, right.word, overlap).items():
                         forms[functional][index, i, j] += weight * value
     return forms

@@ -1,13 +1,10 @@
 """How the settings of R C R w_j fall on those of w_i, without listing the row group R."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cache
-from math import perm, prod
+from functools import cache, lru_cache
 
 from flint import fmpq
 
-from artifact.hierarchy.blocks import Block
 from artifact.hierarchy.combinatorics import signed_permutations
 
 Rows = tuple[int, ...]
@@ -19,16 +16,15 @@ Overlap = tuple[int | None, ...]
 class Symmetriser:
     """R C R for one block, with R the mean over its row group and C the signed mean over its column group."""
 
-    def __init__(self, block: Block) -> None:
-        self._row_sizes = [len(row) for row in block.rows]
-        moved = [setting for column in block.columns for setting in column]
-        row_of = {s: index for index, row in enumerate(block.rows) for s in moved if s in row}
-        self._moved_rows = tuple(row_of[s] for s in moved)
-        self._column_group = [
-            (sign, [row_of[image[s]] for s in moved]) for sign, image in signed_permutations(block.columns)
-        ]
+    def __init__(self, rows: tuple[range, ...], columns: tuple[tuple[int, ...], ...]) -> None:
+        self._row_sizes = [len(row) for row in rows]
+        moved = [setting for column in columns for setting in column]
+        row_of = {setting: index for index, row in enumerate(rows) for setting in moved if setting in row}
+        self._moved_rows = tuple(row_of[setting] for setting in moved)
+        self._column_group = [(sign, [row_of[image[s]] for s in moved]) for sign, image in signed_permutations(columns)]
         self.overlaps = cache(self._overlaps)
         self._after_columns = cache(self._rows_after_columns)
+        self._landings = cache(self._chances_of_landing)
 
     def _overlaps(self, left: Rows, right: Rows) -> dict[Overlap, fmpq]:
         """Return the weight of each overlap, for seeds whose settings lie in these rows."""
@@ -49,14 +45,20 @@ class Symmetriser:
                 weights[image] += chance * total / len(self._column_group)
         return {image: weight for image, weight in weights.items() if weight}
 
-    def _landings(self, rows: Rows, targets: Sequence[int]) -> Iterator[tuple[Overlap, fmpq]]:
-        """Yield the chance of each way in which R drops settings of these rows on given settings of those rows."""
-        ways: list[Overlap] = [()]
-        for row in rows:
-            places = [None, *(place for place, target in enumerate(targets) if target == row)]
-            ways = [(*way, place) for way in ways for place in places if place is None or place not in way]
-        total = prod(perm(self._row_sizes[row], count) for row, count in Counter(rows).items())
-        for way in ways:
-            fresh = Counter(row for row, place in zip(rows, way, strict=True) if place is None)
-            if found := prod(perm(self._row_sizes[row] - targets.count(row), count) for row, count in fresh.items()):
-                yield way, fmpq(found, total)
+    def _chances_of_landing(self, rows: Rows, targets: Rows) -> list[tuple[Overlap, fmpq]]:
+        """Return the chance of each way in which R drops settings of these rows on given settings of those rows."""
+        if not rows:
+            return [((), fmpq(1))]
+        earlier, row = rows[:-1], rows[-1]
+        room = self._row_sizes[row] - earlier.count(row)
+        ways: list[tuple[Overlap, fmpq]] = []
+        for way, chance in self._landings(earlier, targets):
+            free = [place for place, target in enumerate(targets) if target == row and place not in way]
+            ways += (((*way, place), chance / room) for place in free)
+            if room > len(free):
+                ways.append(((*way, None), chance * (room - len(free)) / room))
+        return ways
+
+
+symmetriser = lru_cache(maxsize=256)(Symmetriser)
+"""Cells with the same k share their tableaux."""

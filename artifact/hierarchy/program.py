@@ -1,15 +1,20 @@
 """The hierarchy as an SDPA problem with independent equations and exact, well-scaled data."""
 
 from dataclasses import dataclass
+from math import comb
 
 from flint import fmpq, fmpq_mat
 
-from artifact.algebra.linear import independent_rows
+from artifact.algebra.sparse import Elimination
+from artifact.errors import InputError
 from artifact.hierarchy.blocks import Block, marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
 from artifact.sdp.problem import BlockMatrix, Position, Problem
 from artifact.sdp.writer import problem_text
+
+MAX_UNKNOWNS = 8000
+"""This admits every cell up to level 4, and at level 5 those with k ≤ 3 and (4, 2)."""
 
 
 @dataclass(frozen=True)
@@ -34,19 +39,33 @@ class Program:
 
 def build_program(cell: Cell, lean: bool = False) -> Program:
     """Return the program whose optimum is χ_{k,t}(n); with `lean`, a smaller one whose optimum may be less."""
+    require_within_limit(cell)
     parent, marginal = parent_blocks(cell), marginal_blocks(cell, lean)
     return Program(cell, parent, marginal, *scaled_problem(gram_equations(cell.k, cell.n, parent, marginal)))
 
 
+def count_unknowns(cell: Cell) -> int:
+    """Return the number of entries on or above the diagonals, which takes no time to find and predicts the cost."""
+    return sum(comb(len(block.seeds) + 1, 2) for block in (*parent_blocks(cell), *marginal_blocks(cell)))
+
+
+def require_within_limit(cell: Cell) -> None:
+    if (unknowns := count_unknowns(cell)) > MAX_UNKNOWNS:
+        raise InputError(f"{cell} has {unknowns} unknowns, past the limit of {MAX_UNKNOWNS}; try a lower level")
+
+
 def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], Problem]:
-    """Scale each seed and each equation to about unit size, and drop the dependent equations."""
+    """Scale each seed and each equation to about unit size, and drop the dependent equations by exact rank."""
     scales = [[fmpq(2) ** -(_binary_exponent(square) // 2) for square in block] for block in equations.mean_squares]
     scales.append([fmpq(1)])
+    scaled = [
+        {(block, i, j): value * scales[block][i] * scales[block][j] for (block, i, j), value in sorted(form.items())}
+        for form in equations.forms
+    ]
     forms, right_sides = [], []
-    for index in independent_rows(equations.forms):
-        form = {(b, i, j): value * scales[b][i] * scales[b][j] for (b, i, j), value in equations.forms[index].items()}
-        factor = _dyadic_factor(form)
-        forms.append({position: value * factor for position, value in form.items()})
+    for index in sorted(Elimination(scaled, equations.right_sides).independent):
+        factor = _dyadic_factor(scaled[index])
+        forms.append({position: value * factor for position, value in scaled[index].items()})
         right_sides.append(equations.right_sides[index] * factor)
     return scales, Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
 

@@ -3,20 +3,19 @@
 from threadpoolctl import threadpool_limits
 
 from artifact.errors import ComputationError
-from artifact.hierarchy.cell import Cell
 from artifact.sdp.gmp import Run, solve_to_optimality
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Problem
 from artifact.sdp.warm_start.zoom import central_point
 
-_WARM_START_WORK = 4000
-"""Equations times digits. Below it lie the levels 1 to 3 of the tables, which SDPA-GMP solves quickly from scratch."""
+_COLD_EQUATIONS, _COLD_DIGITS = 50, 110
+"""Up to these, which covers the levels 1 to 3 of the tables, SDPA-GMP is quick enough from scratch."""
 
 
 def solve_program(problem: Problem, digits: int, name: str) -> Run:
     """Return SDPA-GMP's optimal run, with a gap and residuals under 10^−digits."""
     parameters = Parameters.for_digits(digits)
-    if len(problem.equations) * digits >= _WARM_START_WORK:
+    if len(problem.equations) > _COLD_EQUATIONS or digits > _COLD_DIGITS:
         with threadpool_limits(1):  # so that the digits do not depend on the number of cores
             start = central_point(problem, 2 * parameters.epsilon_star)
         if start:
@@ -25,7 +24,3 @@ def solve_program(problem: Problem, digits: int, name: str) -> Run:
             except ComputationError:
                 pass  # a start is only a guess: the run from scratch decides
     return solve_to_optimality(problem, parameters, name)
-
-
-def require_solvable(cell: "Cell") -> None:
-    pass

@@ -29,3 +29,9 @@ def test_minimal_polynomials():
 def test_conjectured_value():
     assert decimal_text(conjectured_value(3, 4, 30), 30) == "0.646564206928636128018036425775"
     assert conjectured_value(2, 10_000, 30) == fmpq(101, 200)
+
+
+def test_a_thousand_settings_and_outcomes():
+    lower, upper = lambda_enclosure(1000, 1000, 30)
+    assert mu(1000, 1000)(lower) < 0 < mu(1000, 1000)(upper)
+    assert 3.94 < float(upper) < 3.95

@@ -22,7 +22,7 @@ _WEIGHT_PLACES = (4, 8, 12)
 def positive_solution(
     identities: Sequence[dict[Position, fmpq_poly]], sizes: Sequence[int], degree: int
 ) -> list[BlockMatrix] | None:
-    """Return the degree + 1 Bernstein coefficients of a solution, or None if no positive one of this degree is found."""
+    """Return the degree + 1 Bernstein coefficients of a solution, or None if no positive one is found."""
     positions = [(block, i, j) for block, size in enumerate(sizes) for i in range(size) for j in range(i, size)]
     basis = _bernstein_solutions(identities, positions, degree)
     weights = _most_positive(basis, positions, sizes, degree)

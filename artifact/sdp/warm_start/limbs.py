@@ -62,9 +62,6 @@ class LimbMatrix:
         unit = fmpq(2) ** (self.exponent - LIMB_BITS * (len(self.limbs) - 1))
         return [integer * unit for integer in integers]
 
-    def transposed(self) -> "LimbMatrix":
-        return LimbMatrix(self.limbs.swapaxes(1, 2), self.exponent)
-
     def times(self, other: "LimbMatrix", bits: int | None = None) -> "LimbMatrix":
         """Return the product, exactly or to about `bits` binary places. One factor must have at most two limbs."""
         exponent = self.exponent + other.exponent

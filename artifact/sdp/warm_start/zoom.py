@@ -37,8 +37,9 @@ def central_point(problem: Problem, gap: float) -> Point | None:
     if len(problem.equations) >= MAX_TERMS:
         return None
     try:
-        return _follow_path(problem, gap / sum(problem.block_sizes))
-    except np.linalg.LinAlgError:
+        with np.errstate(all="raise", under="ignore"):
+            return _follow_path(problem, gap / sum(problem.block_sizes))
+    except (np.linalg.LinAlgError, FloatingPointError):
         return None
 
 
