@@ -1,1 +1,74 @@
-"""Reproduce, check and prove the results of "k-fold unbiased measurements and maximal incompatibility"."""
+"""Reproduce, check and prove the results of "k-fold unbiased measurements and maximal incompatibility".
+
+The names here are the whole public API; docs/api.md shows them in use. Everything in the subpackages is internal.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from artifact.errors import ComputationError, InputError
+
+if TYPE_CHECKING:
+    from artifact.audit.verification import verify
+    from artifact.catalogue.diff import diff
+    from artifact.catalogue.query import query
+    from artifact.certificates.api import bound, certify
+    from artifact.claims.checklist import list_claims
+    from artifact.constructions.named import construct
+    from artifact.instances import export
+    from artifact.measurements.properties import check
+    from artifact.measurements.robustness import robustness
+    from artifact.measurements.universal import parent
+    from artifact.pipeline.runs import reproduce, sweep
+    from artifact.reporting.writing import report
+    from artifact.sdp.solving import solve
+
+__all__ = [
+    "ComputationError",
+    "InputError",
+    "bound",
+    "certify",
+    "check",
+    "construct",
+    "diff",
+    "export",
+    "list_claims",
+    "parent",
+    "query",
+    "report",
+    "reproduce",
+    "robustness",
+    "solve",
+    "sweep",
+    "verify",
+]
+
+# Each function is imported when it is first used, so that the command line starts at once.
+_HOMES = {
+    "bound": "certificates.api",
+    "certify": "certificates.api",
+    "check": "measurements.properties",
+    "construct": "constructions.named",
+    "diff": "catalogue.diff",
+    "export": "instances",
+    "list_claims": "claims.checklist",
+    "parent": "measurements.universal",
+    "query": "catalogue.query",
+    "report": "reporting.writing",
+    "reproduce": "pipeline.runs",
+    "robustness": "measurements.robustness",
+    "solve": "sdp.solving",
+    "sweep": "pipeline.runs",
+    "verify": "audit.verification",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'artifact' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"artifact.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

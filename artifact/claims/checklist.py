@@ -38,9 +38,23 @@ class Claim:
     """The module that checks it, and the name of its file without the number."""
     topic: str
     where: str
+    """Labels in the paper's source."""
     statement: str
     evidence: str
     expectations: tuple[Expectation, ...]
+
+    @property
+    def place(self) -> str:
+        """The same by their numbers, as a reader sees them."""
+        return "; ".join(_places()[label] for label in self.where.split(", "))
+
+    def description(self) -> dict[str, str]:
+        return {"id": self.id, "place": self.place, "evidence": self.evidence, "statement": self.statement}
+
+
+@cache
+def _places() -> dict[str, str]:
+    return tomllib.loads((DATA / "places.toml").read_text(encoding="utf-8"))
 
 
 @cache
@@ -53,6 +67,11 @@ def checklist() -> dict[str, Claim]:
         for claim_id, table in tables.items():
             claims[claim_id] = _claim(claim_id, path.stem.partition("-")[2], topic, **table)
     return claims
+
+
+def list_claims() -> list[dict[str, str]]:
+    """Return the `id`, `place` in the paper, class of `evidence` and `statement` of each claim."""
+    return [claim.description() for claim in checklist().values()]
 
 
 def find_claim(claim_id: str) -> Claim:

@@ -8,13 +8,16 @@ from numbers import Integral
 from flint import fmpq, fmpz
 
 from artifact.claims.checklist import Claim
+from artifact.claims.results import Needs, Results
 
 Measured = Mapping[str, object]
 """What a check found, by the names of `data/claims`: booleans, integers, rationals, doubles or short texts."""
 
 Check = Callable[[], Measured]
+ResultsCheck = Callable[[Results], Measured]
 
 _CHECKS: dict[str, Check] = {}
+_RESULTS_CHECKS: dict[str, tuple[ResultsCheck, Needs]] = {}
 
 
 def check(claim_id: str) -> Callable[[Check], Check]:
@@ -27,10 +30,40 @@ def check(claim_id: str) -> Callable[[Check], Check]:
     return register
 
 
+def results_check(claim_id: str, needs: Needs) -> Callable[[ResultsCheck], ResultsCheck]:
+    """Register a function that measures a claim on a catalogue's audited results, anew at each verification."""
+
+    def register(function: ResultsCheck) -> ResultsCheck:
+        _RESULTS_CHECKS[claim_id] = function, needs
+        return function
+
+    return register
+
+
+def has_check(claim: Claim) -> bool:
+    _import_checks(claim)
+    return claim.id in _CHECKS
+
+
 def measure(claim: Claim) -> dict[str, str]:
     """Run a claim's check, and return its quantities as they are stored."""
-    importlib.import_module(f"artifact.claims.checks.{claim.group}")
+    _import_checks(claim)
     return as_texts(_CHECKS[claim.id]())
+
+
+def needs_of(claim: Claim) -> Needs:
+    _import_checks(claim)
+    return _RESULTS_CHECKS[claim.id][1] if claim.id in _RESULTS_CHECKS else Needs()
+
+
+def measure_on_results(claim: Claim, results: Results) -> dict[str, str]:
+    """Return nothing for a claim that does not read the results. Raises MissingResultError."""
+    results.require(needs_of(claim))
+    return as_texts(_RESULTS_CHECKS[claim.id][0](results)) if claim.id in _RESULTS_CHECKS else {}
+
+
+def _import_checks(claim: Claim) -> None:
+    importlib.import_module(f"artifact.claims.checks.{claim.group}")
 
 
 def as_texts(measured: Measured) -> dict[str, str]:

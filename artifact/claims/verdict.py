@@ -35,6 +35,10 @@ class Judgement:
     findings: tuple[Finding, ...]
 
     @property
+    def measured(self) -> dict[str, str]:
+        return {f.expectation.quantity: f.measured for f in self.findings if f.measured is not None}
+
+    @property
     def verdict(self) -> Verdict:
         verdicts = {finding.verdict for finding in self.findings}
         return "fail" if "fail" in verdicts or not verdicts else "erratum" if "erratum" in verdicts else "pass"

@@ -1,19 +1,26 @@
 """The `artifact` command, and the exit status of each kind of failure."""
 
 import functools
+import io
+import sys
+import warnings
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated, Any
 
 import typer
 
-from artifact.cli import measurements, solve
+from artifact.cli import catalogues, cells, construct, measurements, runs, solve
 from artifact.cli.common import print_json, say
 from artifact.errors import ComputationError, InputError
+from artifact.tabular import printable
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
+    "The paper": [runs.reproduce, catalogues.verify, catalogues.claims, catalogues.report],
+    "Catalogues": [catalogues.query, catalogues.diff, runs.sweep],
+    "One cell": [cells.bound, cells.export, cells.certify, construct.construct],
     "Your own data": [measurements.check, measurements.robustness, measurements.parent, solve.solve],
 }
 
@@ -33,6 +40,10 @@ def _options(
     """Reproduce, check and prove the results of "k-fold unbiased measurements and maximal incompatibility"."""
 
 
+def _say_error(error: Exception) -> None:
+    say("error: " + "\n".join(map(printable, str(error).splitlines())))
+
+
 def _with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
@@ -41,10 +52,10 @@ def _with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
         except BrokenPipeError:
             raise
         except (InputError, OSError) as error:
-            say(f"error: {error}")
+            _say_error(error)
             raise typer.Exit(2) from None
         except ComputationError as error:
-            say(f"error: {error}")
+            _say_error(error)
             if arguments.get("as_json"):
                 print_json({"error": str(error)})
             raise typer.Exit(1) from None
@@ -58,4 +69,8 @@ for _panel, _commands in _COMMANDS.items():
 
 
 def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # for a terminal that has no Greek letters
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     app(prog_name="artifact")

@@ -1,0 +1,1 @@
+"""Catalogues on disk: their schema, and reading, writing, querying and comparing them."""

@@ -1,0 +1,143 @@
+"""The units of work. Each returns a part of a catalogue, and depends on nothing but its fields and the code."""
+
+from dataclasses import asdict, dataclass
+from typing import Protocol
+
+from artifact.audit.rows import TRIPLES_ROW, certificate_row, digits_of, hierarchy_row
+from artifact.catalogue.contents import (
+    NO_GO_FILE,
+    TRIPLES_FILE,
+    Contents,
+    certificate_file,
+    dual_file,
+    instance_file,
+)
+from artifact.catalogue.schema import Row
+from artifact.certificates.algebraic import algebraic_certificate
+from artifact.certificates.dual_point import write_dual_point
+from artifact.certificates.enclosure import enclose
+from artifact.certificates.no_go import find_no_go_certificate
+from artifact.certificates.triples.search import triples_certificate
+from artifact.claims.checklist import find_claim
+from artifact.claims.registry import measure
+from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture
+from artifact.hierarchy.cell import Cell
+from artifact.hierarchy.program import build_program, count_unknowns
+
+
+class Job(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def cost(self) -> float:
+        """Rough seconds, so that the longest jobs start first."""
+
+    def run(self) -> Contents: ...
+
+
+def _solve_cost(cell: Cell) -> float:
+    return 0.1 + (count_unknowns(cell) / 600) ** 2
+
+
+@dataclass(frozen=True)
+class CellJob:
+    cell: Cell
+    keep_instance: bool = True
+
+    @property
+    def name(self) -> str:
+        return f"solve {self.cell.name}"
+
+    @property
+    def cost(self) -> float:
+        return _solve_cost(self.cell)
+
+    def run(self) -> Contents:
+        cell = self.cell
+        program = build_program(cell)
+        instance = program.instance().encode()
+        enclosure = enclose(program, digits_of(cell))
+        files = {
+            certificate_file(cell, "rational"): enclosure.certificate.text.encode(),
+            dual_file(cell): write_dual_point(cell, enclosure.dual_point),
+        }
+        if self.keep_instance:
+            files[instance_file(cell)] = instance
+        rows = {
+            "hierarchy": [hierarchy_row(cell, instance, enclosure)],
+            "certificates": [certificate_row(cell, "rational")],
+        }
+        return Contents(rows, files)
+
+
+@dataclass(frozen=True)
+class ExactJob:
+    cell: Cell
+
+    @property
+    def name(self) -> str:
+        return f"certify {self.cell.name}"
+
+    @property
+    def cost(self) -> float:
+        return 4 * _solve_cost(self.cell)
+
+    def run(self) -> Contents:
+        row = certificate_row(self.cell, "algebraic")
+        return Contents({"certificates": [row]}, {row["path"]: algebraic_certificate(self.cell).text.encode()})
+
+
+@dataclass(frozen=True)
+class TriplesJob:
+    published: bytes | None
+    """The certificate to take over, or None to search for one."""
+
+    @property
+    def name(self) -> str:
+        return (
+            "copy the certificate for all triples" if self.published else "search for the certificate for all triples"
+        )
+
+    @property
+    def cost(self) -> float:
+        return 0 if self.published else 60
+
+    def run(self) -> Contents:
+        content = self.published or triples_certificate(lambda message: None).text.encode()
+        return Contents({"certificates": [TRIPLES_ROW]}, {TRIPLES_FILE: content})
+
+
+@dataclass(frozen=True)
+class NoGoJob:
+    name = "find the three-outcome certificate"
+    cost = 3.0
+
+    def run(self) -> Contents:
+        return Contents(files={NO_GO_FILE: find_no_go_certificate().encode()})
+
+
+@dataclass(frozen=True)
+class FixturesJob:
+    name = "test the constructions"
+    cost = 5.0
+
+    def run(self) -> Contents:
+        return Contents({"constructions": [asdict(describe_fixture(name)) for name in FIXTURE_NAMES]})
+
+
+@dataclass(frozen=True)
+class CheckJob:
+    claim_id: str
+    cost = 1.0
+
+    @property
+    def name(self) -> str:
+        return f"check {self.claim_id}"
+
+    def run(self) -> Contents:
+        return Contents({"measurements": measurement_rows(self.claim_id, measure(find_claim(self.claim_id)))})
+
+
+def measurement_rows(claim_id: str, quantities: dict[str, str]) -> list[Row]:
+    return [{"claim": claim_id, "quantity": name, "value_text": text} for name, text in quantities.items()]

@@ -1,0 +1,83 @@
+"""Writing the report."""
+
+import base64
+import os
+import re
+from itertools import groupby
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup, escape
+
+from artifact.audit import summary
+from artifact.audit.theorems import theorem_rows
+from artifact.audit.verification import Verification, verify_folder
+from artifact.catalogue.contents import Contents
+from artifact.catalogue.folder import open_catalogue, require_inside
+from artifact.claims.results import Results
+from artifact.errors import InputError
+from artifact.files import write_atomically
+from artifact.reporting.figures import gap_figures
+from artifact.reporting.latex import claims_table, panel_table
+from artifact.reporting.panels import computed_panels
+
+PAGE = "index.html"
+
+_GENERATOR = '<meta name="generator" content="kfold-artifact">'
+
+
+def report(out: str | os.PathLike[str], catalogue: str | os.PathLike[str] | None = None) -> Verification:
+    """Verify a catalogue, and write `index.html`, `figures/` and `tables/` into the folder `out`.
+
+    The default catalogue is `results/` if it exists, else the published one.
+    """
+    folder = open_catalogue(catalogue)
+    _require_no_other_page(Path(out))
+    verification, contents, results = verify_folder(folder)
+    write_report(verification, contents, results, Path(out))
+    return verification
+
+
+def write_report(verification: Verification, contents: Contents, results: Results, out: Path) -> None:
+    """Values, theorems and verdicts come from the audited results, never from the stored tables."""
+    _require_no_other_page(out)
+    panels, figures = computed_panels(results), gap_figures(results)
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters["subscripts"] = _subscripts
+    page = templates.get_template("page.html.jinja").render(
+        verification=verification,
+        summary=summary,
+        topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
+        theorems=theorem_rows(results),
+        panels=panels,
+        figures={name: base64.b64encode(content).decode() for name, content in figures.items()},
+        provenance=contents.rows("provenance"),
+    )
+    files = {PAGE: page.encode(), "tables/claims.tex": claims_table(verification).encode()}
+    files |= {f"tables/{panel.name}.tex": panel_table(panel).encode() for panel in panels}
+    files |= {f"figures/{name}": content for name, content in figures.items()}
+    is_ours = (out / PAGE).exists()
+    for name in files:
+        require_inside(out, out / name)
+        if not is_ours and (out / name).exists():
+            raise InputError(f"{out / name} is not part of a report, and would be overwritten; choose another folder")
+    for name, content in files.items():
+        (out / name).parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(out / name, content)
+
+
+def _subscripts(text: str) -> Markup:
+    return Markup(re.sub(r"_\{([^}]*)\}|_(\d+)", r"<sub>\1\2</sub>", str(escape(text))))
+
+
+def _require_no_other_page(out: Path) -> None:
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out} is a file, not a folder")
+    if (out / PAGE).exists() and _GENERATOR.encode() not in (out / PAGE).read_bytes():
+        raise InputError(f"{out / PAGE} is not a report, and would be overwritten; choose another folder")

@@ -1,0 +1,121 @@
+import json
+import shutil
+
+import pytest
+
+import artifact
+from tests.tampering import change_row, edit_json, edit_manifest, edit_rows, replace_file
+
+pytestmark = pytest.mark.usefixtures("inline_workers")
+
+CERTIFICATE, DUAL = "certificates/k2-n3-level1-rational.json", "duals/k2-n3-level1.json"
+
+
+def remove_cell_and_its_scope(folder):
+    for table in "hierarchy", "certificates", "theorems":
+        edit_rows(folder, table, lambda rows: rows[1:])
+    edit_manifest(folder, lambda manifest: manifest["scope"]["cells"].pop(0))
+
+
+def shift_dual_point(amount):
+    return lambda folder: edit_json(folder, DUAL, lambda d: d.update(x=[f"{float(x) * amount:.12f}" for x in d["x"]]))
+
+
+FORGERIES = {
+    "value": lambda folder: change_row(folder, "hierarchy", 1, value=0.7602588021),
+    "last digit": lambda folder: change_row(folder, "hierarchy", 1, value_text="0.760258802134805045818450821332"),
+    "upper end": lambda folder: change_row(folder, "hierarchy", 1, upper_text="0.7"),
+    "null": lambda folder: change_row(folder, "hierarchy", 1, k=None),
+    "row removed": lambda folder: edit_rows(folder, "hierarchy", lambda rows: rows[:-1]),
+    "row doubled": lambda folder: edit_rows(folder, "hierarchy", lambda rows: [rows[0] | {"value": 1.0}, *rows]),
+    "cell and scope removed": remove_cell_and_its_scope,
+    "not parquet": lambda folder: replace_file(folder, "hierarchy.parquet", b"PAR1"),
+    "visibility": lambda folder: edit_json(folder, CERTIFICATE, lambda c: c.update(eta="77/100")),
+    "another cell's certificate": lambda folder: replace_file(
+        folder, CERTIFICATE, (folder / "certificates/k2-n2-level1-rational.json").read_bytes()
+    ),
+    "higher level": lambda folder: edit_json(folder, CERTIFICATE, lambda c: c.update(level=2)),
+    "certificate removed": lambda folder: (folder / CERTIFICATE).unlink(),
+    "certificate's path": lambda folder: change_row(folder, "certificates", 1, path="../../elsewhere.json"),
+    "dual point infeasible": shift_dual_point(0.9),
+    "dual point loose": shift_dual_point(1.1),
+    "dual point short": lambda folder: edit_json(folder, DUAL, lambda d: d["x"].pop()),
+    "dual point garbled": lambda folder: replace_file(folder, DUAL, b"[" * 100_000),
+    "instance": lambda folder: replace_file(folder, "instances/k2-n3-level1.dat-s", b"1\n1\n1\n1\n"),
+    "measurement": lambda folder: change_row(folder, "measurements", 0, value_text="48"),
+}
+
+
+@pytest.mark.parametrize("forge", FORGERIES.values(), ids=FORGERIES)
+def test_a_forgery_fails_the_claim_even_with_fitting_hashes(level_1, forge):
+    forge(level_1)
+    verification = artifact.verify(level_1)
+    assert not verification.ok
+    assert verification.verdicts == {"table-level-1": "fail"}
+
+
+@pytest.mark.parametrize(
+    ("forge", "problem"),
+    [
+        (lambda folder: change_row(folder, "theorems", 3, upper_text="0.7"), "theorems has the wrong upper_text"),
+        (lambda folder: change_row(folder, "claims", 0, evidence="exact"), "table-level-1 as pass, exact"),
+        (lambda folder: change_row(folder, "claims", 0, id="mu-duality"), "outside the scope"),
+        (lambda folder: change_row(folder, "printed", 0, value_text="0.5"), "printed has the wrong value_text"),
+        (lambda folder: (folder / "datapackage.json").write_text("{}"), "does not have the hash"),
+        (lambda folder: edit_manifest(folder, lambda m: m["scope"]["claims"].append("x")), "unknown claim"),
+    ],
+)
+def test_other_damage_fails_the_catalogue(level_1, forge, problem):
+    forge(level_1)
+    verification = artifact.verify(level_1)
+    assert not verification.ok and problem in "\n".join(verification.problems)
+
+
+def test_a_claim_in_the_scope_with_no_result_fails(level_1):
+    edit_manifest(level_1, lambda manifest: manifest["scope"]["claims"].extend(["mu-duality", "table-level-2"]))
+    assert artifact.verify(level_1).verdicts == {"mu-duality": "fail", "table-level-1": "pass", "table-level-2": "fail"}
+
+
+def test_a_made_up_construction_proves_no_upper_bound(tmp_path, monkeypatch):
+    for module in "audit.results", "pipeline.jobs":
+        monkeypatch.setattr(f"artifact.{module}.FIXTURE_NAMES", ("MUB(3,3)",))
+    artifact.reproduce("universal-upper-bracket", tmp_path / "out")
+    change_row(tmp_path / "out", "constructions", 0, spectral=True)
+    assert "the table constructions has the wrong spectral" in artifact.verify(tmp_path / "out").problems[0]
+
+
+def test_a_partial_catalogue_says_so_and_needs_no_solver(cli, level_1, monkeypatch):
+    monkeypatch.setattr("artifact.sdp.gmp._extension", None)
+    result = cli("verify", "--catalogue", level_1)
+    assert result.exit_code == 0
+    assert result.stdout.endswith("VERIFIED IN PART: 1 pass, 0 erratum, 0 fail; 107 claims lie outside the scope.\n")
+
+
+def test_json_is_one_object_on_failure_too(cli, level_1):
+    FORGERIES["row removed"](level_1)
+    result = cli("verify", "--catalogue", level_1, "--json")
+    answer = json.loads(result.stdout)
+    assert (result.exit_code, answer["ok"], answer["claims"][0]["verdict"]) == (1, False, "fail")
+
+
+def link_outside(folder):
+    shutil.move(folder / "certificates", folder.parent / "elsewhere")
+    (folder / "certificates").symlink_to(folder.parent / "elsewhere")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (shutil.rmtree, "no such folder"),
+        (lambda folder: (folder / "manifest.json").unlink(), "not a catalogue"),
+        (lambda folder: (folder / "manifest.json").write_text("[]"), "not the manifest"),
+        (lambda folder: edit_manifest(folder, lambda m: m.update(format_version=2, scope=0)), "newer format"),
+        (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"../secret": ""})), "not a plain path"),
+        (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"/etc/passwd": ""})), "not a plain path"),
+        (link_outside, "leads outside"),
+    ],
+)
+def test_what_is_no_catalogue_gets_status_2(cli, level_1, spoil, cause):
+    spoil(level_1)
+    result = cli("verify", "--catalogue", level_1)
+    assert result.exit_code == 2 and cause in result.stderr

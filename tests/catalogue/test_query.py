@@ -1,0 +1,64 @@
+import json
+
+import pytest
+
+import artifact
+from tests.tampering import snapshot
+
+SQL = "SELECT k, value_text FROM hierarchy WHERE k = 3 AND n = 4"
+VALUE = "0.596856471680698277666574462036"
+
+
+@pytest.mark.parametrize(
+    ("output_format", "line"),
+    [("table", f"3  {VALUE}"), ("csv", f"3,{VALUE}"), ("markdown", f"| 3 | {VALUE} |"), ("latex", rf"3 & {VALUE} \\")],
+)
+def test_formats(cli, level_1, output_format, line):
+    assert line in cli("query", SQL, "--catalogue", level_1, "--format", output_format).stdout.splitlines()
+
+
+def test_json_is_a_list_of_rows(cli, level_1):
+    result = cli("query", SQL, "--catalogue", level_1, "--format", "json")
+    assert json.loads(result.stdout) == [{"k": 3, "value_text": VALUE}]
+
+
+def test_a_folder_with_an_odd_name_is_just_a_name(level_1):
+    odd = level_1.rename(level_1.parent / "k=9 it's [a] *")
+    assert artifact.query(SQL, odd).rows == [(3, VALUE)]
+
+
+@pytest.mark.parametrize(
+    "sql",
+    [
+        "",
+        "SELEC 1",
+        "SELECT nothing FROM hierarchy",
+        "DELETE FROM hierarchy",
+        "SELECT 1; SELECT 2",
+        "COPY hierarchy TO 'claims.parquet'",
+        "EXPLAIN ANALYZE COPY hierarchy TO 'claims.parquet'",
+        "ATTACH 'new.db'",
+        "SET enable_external_access = true",
+        "LOAD httpfs",
+        "FROM read_text('manifest.json')",
+        "FROM 'hierarchy.parquet'",
+    ],
+)
+def test_bad_sql_and_sql_that_reaches_for_files_get_status_2(cli, level_1, monkeypatch, sql):
+    monkeypatch.chdir(level_1)
+    before = snapshot(level_1)
+    result = cli("query", sql, "--catalogue", ".")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert snapshot(level_1) == before
+
+
+def test_extensions_cannot_be_fetched(level_1):
+    names = "autoinstall_known_extensions", "autoload_known_extensions", "enable_external_access"
+    sql = "SELECT " + ", ".join(f"current_setting('{name}')" for name in names)
+    assert artifact.query(sql, level_1).rows == [(False, False, False)]
+
+
+def test_a_changed_table_gives_a_warning(level_1):
+    (level_1 / "sizes.parquet").write_bytes((level_1 / "claims.parquet").read_bytes())
+    with pytest.warns(UserWarning, match="sizes.parquet does not have the hash"):
+        artifact.query(SQL, level_1)

@@ -1,0 +1,136 @@
+"""Nothing is lost: real processes, signals and limits."""
+
+import os
+import resource
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+import artifact
+from tests.tampering import snapshot
+
+ARTIFACT = [sys.executable, "-m", "artifact"]
+
+
+def sweep_command(out, *options, outcomes, levels="4"):
+    return [*ARTIFACT, "sweep", "--settings", "3", "--outcomes", outcomes, "--levels", levels, "--out", out, *options]
+
+
+def start(command, **options):
+    """In a process group of its own, as a shell would."""
+    return subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **options,
+    )
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 120
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return found
+
+
+def running_solver(run):
+    for child in psutil.Process(run.pid).children(recursive=True):
+        try:
+            if "problem.dat-s" in child.cmdline():
+                return child
+        except psutil.Error:
+            continue
+    return None
+
+
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def wait_for_first_job(run):
+    while not run.stderr.readline().startswith("[1/"):
+        assert run.poll() is None
+
+
+@pytest.fixture(autouse=True)
+def private_logs(tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+
+
+@pytest.mark.parametrize("fault", ["ctrl-c", "kill -9"])
+def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(level_1, fault):
+    before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:6")
+    run = start(command)
+    wait_for_first_job(run)
+    with pytest.raises(artifact.InputError, match="another run is writing"):
+        artifact.sweep([2], [2], [1], level_1)
+    eventually(lambda: running_solver(run))
+    descendants = psutil.Process(run.pid).children(recursive=True)
+    os.killpg(run.pid, signal.SIGINT) if fault == "ctrl-c" else run.kill()
+    assert "Traceback" not in run.communicate()[1] and run.returncode in (130, -9)
+    eventually(lambda: not any(map(is_running, descendants)))
+    assert snapshot(level_1) == before
+
+    again = subprocess.run(command, capture_output=True, text=True)
+    assert again.returncode == 0 and "1 of 2 jobs came from the cache" in again.stdout
+    assert "51 cells" in again.stdout
+
+
+@pytest.mark.parametrize(("victim", "cause"), [("solver", "signal 9; see "), ("worker", "worker process died")])
+def test_a_process_that_dies_costs_only_its_cell(tmp_path, victim, cause):
+    command = sweep_command(tmp_path / "out", "--jobs", "1", outcomes="5", levels="1,3")
+    run = start(command)
+    solver = eventually(lambda: running_solver(run))
+    (solver if victim == "solver" else solver.parent()).kill()
+    errors = run.communicate()[1]
+    assert run.returncode == 1 and "k3-n5-level3 failed" in errors and cause in errors
+    assert artifact.query("SELECT level FROM hierarchy", tmp_path / "out").rows == [(1,)]
+    assert artifact.sweep([3], [5], [1, 3], tmp_path / "out").cached == 1
+
+
+def test_a_full_disk_leaves_the_old_catalogue(level_1, tmp_path):
+    assert artifact.sweep([3], [5], [2], tmp_path / "warm-cache").ok
+    before, command = snapshot(level_1), sweep_command(level_1, outcomes="5", levels="2")
+    full = subprocess.run(
+        command,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
+    )
+    assert full.returncode == 2 and "cannot write" in full.stderr and "Traceback" not in full.stderr
+    assert snapshot(level_1) == before
+    assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_tables_of_a_local_run(tmp_path):
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+        address = cluster.scheduler_address
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1"]
+        command += ["--nthreads", "1", "--no-nanny", "--no-dashboard"]
+        workers = [subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in range(2)]
+        try:
+            eventually(lambda: len(cluster.scheduler.workers) == 2)
+            run = start(sweep_command(tmp_path / "cluster", "--scheduler", address, outcomes="3:6", levels="2:3"))
+            eventually(lambda: running_solver(workers[0]))
+            workers[0].kill()
+            assert run.communicate() and run.returncode == 0
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    artifact.sweep([3], range(3, 7), [2, 3], tmp_path / "local", use_cache=False)
+    for table in "hierarchy", "certificates", "theorems", "roots":
+        assert len({(tmp_path / name / f"{table}.parquet").read_bytes() for name in ("cluster", "local")}) == 1
