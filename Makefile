@@ -7,12 +7,16 @@ reproduce: .venv/installed
 	$(BIN)/artifact reproduce all
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	OMP_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: .venv/installed
+	$(BIN)/pip install -q cvxpy
+	$(BIN)/python -m benchmarks
 
 .venv/installed: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv

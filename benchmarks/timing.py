@@ -30,3 +30,7 @@ def _measure(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Cost:
     seconds = time.perf_counter() - start
     kilobytes = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     return Cost(seconds, kilobytes / 1024, result)
+
+
+def best_of(repeats: int, function: Callable[..., Any], *arguments: Any) -> Cost:
+    return min((measured(function, *arguments) for _ in range(repeats)), key=lambda cost: cost.seconds)

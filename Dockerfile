@@ -1,0 +1,29 @@
+ARG BASE=debian:bookworm-slim
+FROM ${BASE}
+
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends python3 python3-venv \
+ && rm -rf /var/lib/apt/lists/*
+
+WORKDIR /opt/artifact
+COPY requirements.txt ./
+RUN python3 -m venv venv && venv/bin/pip install --no-cache-dir -r requirements.txt
+
+COPY pyproject.toml README.md LICENSE ./
+COPY artifact artifact
+COPY catalogue catalogue
+COPY data data
+COPY verify verify
+# /work is open to all, so that `docker run --user` can be whoever owns a mounted folder.
+RUN venv/bin/pip install --no-cache-dir --no-deps . \
+ && useradd --create-home --uid 1000 referee \
+ && install -d -m 1777 /work
+
+ENV PATH=/opt/artifact/venv/bin:$PATH \
+    LANG=C.UTF-8 \
+    XDG_CACHE_HOME=/tmp/cache \
+    MPLCONFIGDIR=/tmp/matplotlib
+USER referee
+WORKDIR /work
+ENTRYPOINT ["artifact"]
+CMD ["--help"]

@@ -1,0 +1,45 @@
+"""What level 5 costs. It takes about half an hour, so `make bench` leaves it out: `python -m benchmarks.level5`."""
+
+import time
+
+from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
+from artifact.hierarchy.cell import Cell
+from artifact.hierarchy.equations import gram_equations
+from artifact.hierarchy.program import count_unknowns, scaled_problem
+from artifact.rounding import decimal_text
+from artifact.sdp.gmp import solve_to_optimality
+from artifact.sdp.parameters import Parameters
+from artifact.sdp.problem import Point, Problem
+from artifact.sdp.warm_start.zoom import central_point
+from artifact.tabular import as_markdown
+from benchmarks.timing import measured
+
+
+def _build(cell: Cell) -> Problem:
+    """Bypasses the limit, which these figures are to justify."""
+    return scaled_problem(gram_equations(cell.k, cell.n, parent_blocks(cell), marginal_blocks(cell)))[1]
+
+
+def _finish(problem: Problem, start: Point) -> tuple[float, str]:
+    began = time.perf_counter()
+    run = solve_to_optimality(problem, Parameters.for_digits(30), "level 5", start)
+    return (time.perf_counter() - began) / run.iterations, decimal_text(problem.dual_value(run.point.y), 30)
+
+
+def run() -> None:
+    rows = []
+    for cell in Cell(4, 5, 5), Cell(3, 4, 5):
+        build = measured(_build, cell)
+        problem = build.result
+        size = f"{cell.name}: build {len(problem.equations)} equations in {count_unknowns(cell)} unknowns"
+        rows.append([size, f"{build.seconds:.0f}", f"{build.megabytes:.0f}"])
+    start = measured(central_point, problem, 2e-30)
+    rows.append([f"{cell.name}: the starting point", f"{start.seconds:.0f}", f"{start.megabytes:.0f}"])
+    finish = measured(_finish, problem, start.result)
+    seconds, value = finish.result
+    rows.append([f"{cell.name}: one iteration of SDPA-GMP, to {value}", f"{seconds:.0f}", f"{finish.megabytes:.0f}"])
+    print(as_markdown(["Step", "Seconds", "Peak MB"], rows))
+
+
+if __name__ == "__main__":
+    run()
