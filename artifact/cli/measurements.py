@@ -1,6 +1,8 @@
 """`artifact check`, `artifact robustness` and `artifact parent`."""
 
 import io
+import sys
+from contextlib import redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -60,7 +62,8 @@ def robustness(
     if noise_parent and noise_model(noise) != "jointly-measurable":
         raise InputError("--noise-parent needs --noise jointly-measurable")
     _require_outputs(measurements, parent, noise_parent, witness)
-    result = library.robustness(measurements, noise, digits=digits, accuracy=accuracy)
+    with redirect_stdout(sys.stderr):  # SCS prints its warnings even when it is told to be quiet
+        result = library.robustness(measurements, noise, digits=digits, accuracy=accuracy)
     _say_notes(result.notes)
     for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
         if path:

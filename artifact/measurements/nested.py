@@ -17,7 +17,8 @@ Real = Decimal | Fraction | float
 _MAX_LENGTH = 1000
 _UNSIGNED = r"(?:[0-9]+/[0-9]+|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,3})?)"
 _COMPLEX = re.compile(
-    rf"(?P<real>[+-]?{_UNSIGNED}(?= ?[+-]|$))? ?(?:(?P<sign>[+-]?) ?(?P<imaginary>{_UNSIGNED})? ?\*?(?P<unit>[ij]|im))?"
+    rf"(?P<real>[+-]?{_UNSIGNED}(?= ?[+-]|$))? ?"
+    rf"(?:(?P<sign>[+-]?) ?(?:(?P<imaginary>{_UNSIGNED}) ?\*? ?)?(?P<unit>[ij]|im))?"
 )
 
 

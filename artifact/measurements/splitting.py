@@ -60,8 +60,8 @@ def iterates(program: Program) -> Iterator[Iterate]:
         if answer["info"]["status_val"] == scs.SIGINT:
             raise KeyboardInterrupt
         x, y, s = (answer[name] for name in "xys")
-        if not np.isfinite([x.sum(), y.sum(), s.sum()]).all():
-            return
+        if not np.isfinite([x.sum(), y.sum(), s.sum()]).all():  # cut short, SCS has guessed "infeasible"
+            continue
         yield Iterate(matrices(x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
         # The splitting converges best when the parent and the witness's slack weigh about the same.
         ratio = np.linalg.norm(y[scalars:]) / max(np.linalg.norm(s[scalars:]), 1e-9)

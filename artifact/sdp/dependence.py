@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from flint import fmpq, fmpz_mat
@@ -10,26 +11,54 @@ from scipy import linalg, sparse
 
 from artifact.algebra.linear import independent_rows
 from artifact.sdp.problem import BlockMatrix, Position, largest_entry
+from artifact.sdp.reader import ProblemFile
 
-DOUBLE_DIGITS = 15
+_DOUBLE_DIGITS = 15
 _PRINTED_DOUBLE_DIGITS = 20
 _SLICE = 2048
 
 
-def noise_level(digits: int) -> fmpq:
+@dataclass(frozen=True)
+class Selection:
+    kept: list[int]
+    """Independent equations that span all of them."""
+    contradict: bool
+    """Do the right-hand sides of the others contradict these?"""
+    noise: fmpq
+    notes: tuple[str, ...]
+
+
+def select_equations(file: ProblemFile) -> Selection:
+    problem, digits = file.problem, file.equation_digits
+    kept = _spanning(problem.equations, digits)
+    if len(kept) == len(problem.equations):
+        return Selection(kept, False, _noise_level(digits), ())
+    # They contradict each other if the rank grows when c joins them as one more column.
+    rows = [row | {(-1, 0, 0): c} if c else row for row, c in zip(problem.equations, problem.right_sides, strict=True)]
+    contradict = len(_spanning(rows, min(filter(None, (digits, file.right_side_digits)), default=0))) > len(kept)
+    if contradict and 0 < digits < _DOUBLE_DIGITS:
+        # So few digits can agree by chance, and c says that they did.
+        return select_equations(replace(file, equation_digits=0))
+    how = f"up to the {digits} digits of the file" if digits else "exactly"
+    outcome = "but their right-hand sides contradict them" if contradict else "and are dropped"
+    note = f"{len(rows) - len(kept)} of the {len(rows)} equations depend on the others {how}, {outcome}"
+    return Selection(kept, contradict, _noise_level(digits), (note,))
+
+
+def _noise_level(digits: int) -> fmpq:
     """Return the relative size up to which a combination of equations with this many digits counts as zero.
 
     A quarter of the digits is left for the growth of errors. Up to 20 digits are taken to be a double's 15.
     """
     if digits <= _PRINTED_DOUBLE_DIGITS:
-        digits = min(digits, DOUBLE_DIGITS)
-    return fmpq(1, 10 ** math.ceil(0.75 * digits))
+        digits = min(digits, _DOUBLE_DIGITS)
+    return fmpq(1, 10 ** math.ceil(0.75 * digits)) if digits else fmpq(0)
 
 
-def spanning_equations(equations: Sequence[BlockMatrix], digits: int) -> list[int]:
+def _spanning(equations: Sequence[BlockMatrix], digits: int) -> list[int]:
     """Return the indices of independent equations that span all, up to their `digits`. 0 digits means exact data."""
-    rows = _equilibrated(equations, noise_level(max(digits, DOUBLE_DIGITS)))
-    noise = noise_level(digits) if digits else fmpq(0)
+    rows = _equilibrated(equations, _noise_level(max(digits, _DOUBLE_DIGITS)))
+    noise = _noise_level(digits)
     if _clearly_independent(rows, float(noise)):
         return list(range(len(rows)))
     return _pivoted_cholesky(rows, noise) if digits else independent_rows(equations)
@@ -61,7 +90,7 @@ def _clearly_independent(rows: list[dict[int, fmpq]], noise: float) -> bool:
 
 def _pivoted_cholesky(rows: list[dict[int, fmpq]], noise: fmpq) -> list[int]:
     """Take the row farthest from the span of those taken, until none is farther than `noise`. In fixed point."""
-    unit = int(noise.q) << 64
+    unit = int(noise.q) ** 2 << 64  # the Gram matrix squares the distances
     gram = fmpz_mat(len(rows), len(rows))
     for start in range(0, max(max(row, default=0) for row in rows) + 1, _SLICE):
         entries = {(i, j - start): v for i, row in enumerate(rows) for j, v in row.items() if 0 <= j - start < _SLICE}

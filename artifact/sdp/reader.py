@@ -26,9 +26,9 @@ MAX_PRECISION = 20_000
 _MAX_LINE = 2**24
 _MAX_NUMBER = 2000
 _SEPARATORS = str.maketrans("{}()[],;\ufeff\x1a−", " " * 10 + "-")
-_COMMENT = re.compile(r'["*=#%]')
+_COMMENT = re.compile(r'=|(?:^|[\s\ufeff])["*#%]')
 _NUMBER = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:(?:[eEdDqQ]|(?=[+-][0-9]{3}$))([+-]?)0?([0-9]{1,3}))?")
-_MARKS = {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,8 @@ def _opened(path: Path) -> Iterator[_Lines]:
             if path.stat().st_size > MAX_BYTES:
                 raise InputError(f"{path}: too large: the limit is {MAX_BYTES >> 20} MiB")
             # Comments may be in any code page; numbers are ASCII in all of them.
-            lines = _Lines(io.TextIOWrapper(file, _MARKS.get(file.peek(2)[:2], "utf-8"), errors="replace"))
+            encoding = next((name for mark, name in _MARKS.items() if file.peek(4).startswith(mark)), "utf-8")
+            lines = _Lines(io.TextIOWrapper(file, encoding, errors="replace"))
             try:
                 yield lines
             except ValueError as error:
@@ -117,7 +118,8 @@ def _matrices(lines: _Lines, count: int, sizes: tuple[int, ...]) -> tuple[list[B
             raise ValueError(f"expected 5 numbers (matrix, block, row, column, value), found {len(words)} words")
         matrix = _index(words[0], "the matrix", count, least=0)
         block = _index(words[1], "the block", len(sizes)) - 1
-        row, column = (_index(word, "a row or column of this block", abs(sizes[block])) - 1 for word in words[2:4])
+        row = _index(words[2], "a row of this block", abs(sizes[block])) - 1
+        column = _index(words[3], "a column of this block", abs(sizes[block])) - 1
         value, length = _number(words[4])
         position = block, min(row, column), max(row, column)
         if value and row != column and sizes[block] < 0:
@@ -147,9 +149,12 @@ def _number(word: str) -> tuple[fmpq, int]:
 
 
 def _index(word: str, name: str, most: int, least: int = 1) -> int:
-    if not _NUMBER.fullmatch(word):
+    if len(word) < 10 and word.isdecimal():
+        value = int(word)
+    elif _NUMBER.fullmatch(word):
+        value = _number(word)[0]
+    else:
         raise ValueError(f"{name} must be a number, not {word[:40]!r}")
-    value = int(word) if word.isdigit() and len(word) < 10 else _number(word)[0]
     if not least <= value <= most or value != int(value):
         raise ValueError(f"{name} must be an integer from {least} to {most:,}, not {word[:40]}")
     return int(value)

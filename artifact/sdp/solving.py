@@ -3,8 +3,9 @@
 import json
 import math
 import os
+import shutil
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
@@ -16,9 +17,9 @@ from artifact.errors import ComputationError, InputError
 from artifact.files import require_writable, write_atomically
 from artifact.rounding import exact_decimal_text, round_decimal
 from artifact.sdp import gmp, judging
-from artifact.sdp.dependence import DOUBLE_DIGITS, spanning_equations
+from artifact.sdp.dependence import select_equations
 from artifact.sdp.parameters import MAX_DIGITS, Parameters, require_digits
-from artifact.sdp.problem import BlockMatrix, Point, Problem
+from artifact.sdp.problem import BlockMatrix, Point, Problem, largest_entry
 from artifact.sdp.reader import ProblemFile, read_parameters, read_problem
 
 Status = Literal["optimal", "primal_infeasible", "dual_infeasible", "not_converged"]
@@ -28,6 +29,8 @@ SOLUTION_FILE = "solution.json"
 
 _DEFAULT_DIGITS = 30
 _GUARD_DIGITS = 2
+_COARSE_DIGITS = 7
+_AGREEMENT = 1e-3
 _LARGEST_START = 140
 """As a power of ten. SDPA holds its start and its bounds as doubles."""
 
@@ -43,41 +46,50 @@ class Solution:
     primal: Decimal | None = None
     dual: Decimal | None = None
     digits: int | None = None
-    """Both values are good to 10^−digits · max(1, |value|). It is less than was asked if the file allows no more."""
+    """The gap and all residuals are under 10^−digits, relative to max(1, |value|). It may be less than was asked."""
     x: tuple[Decimal, ...] = field(default=(), repr=False)
     """With every digit that the solver kept, and 0 for an equation that was dropped."""
     slack: Entries = field(default_factory=dict, repr=False)
     """The upper triangle of X by (block, row, column), counted from 1."""
     y: Entries = field(default_factory=dict, repr=False)
+    notes: tuple[str, ...] = ()
+    """What qualifies the result: dropped equations, lost digits, an ill-posed problem."""
 
 
 def solve(
     path: str | os.PathLike[str],
     *,
     digits: int | None = None,
+    exact: bool = False,
     parameters: str | os.PathLike[str] | None = None,
     keep: str | os.PathLike[str] | None = None,
     progress: Callable[[str], None] = lambda message: None,
 ) -> Solution:
     """Solve a sparse SDPA file with SDPA-GMP, to 30 digits by default. Raise InputError if it cannot be read.
 
-    `parameters` is SDPA's parameter file: it gives one run with no retry, and `digits` then replaces its tolerances.
-    The folder `keep` gets the solver's input, parameters and log, and the solution. `progress` hears of dropped
-    equations, failed runs and lost digits.
+    With `exact`, no entry is thought to be rounded. `parameters` is SDPA's parameter file: it gives one run with no
+    retry, and `digits` then replaces its tolerances. The folder `keep` gets the solver's input, parameters and log, and
+    the solution. `progress` hears of each run that fails.
     """
     if digits is not None:
         require_digits(digits)
     chosen = read_parameters(Path(parameters)) if parameters else None
-    file = read_problem(Path(path))
     if chosen and digits:
         asked = Parameters.for_digits(digits + _GUARD_DIGITS)
         precision = max(asked.precision, chosen.precision)
         chosen = replace(chosen, epsilon_star=asked.epsilon_star, epsilon_dash=asked.epsilon_dash, precision=precision)
     digits = digits or (min(MAX_DIGITS, math.ceil(-math.log10(chosen.epsilon_star))) if chosen else _DEFAULT_DIGITS)
+    file = read_problem(Path(path))
     if keep:
         _prepare(Path(keep), [Path(source) for source in (path, parameters) if source])
     with tempfile.TemporaryDirectory(prefix="artifact-sdpa-") as scratch:
-        solution = _solve(file, digits, chosen, Path(keep or scratch), progress)
+        equations = select_equations(ProblemFile(file.problem, 0, 0) if exact else file)
+        if equations.contradict:
+            solution = Solution(status="dual_infeasible")
+        else:
+            runner = _Runner(file.problem, equations.kept, Path(keep or scratch), progress)
+            solution = runner.solve(digits, [chosen]) if chosen else runner.solve_with_retries(digits, equations.noise)
+    solution = replace(solution, notes=equations.notes + solution.notes)
     if keep:
         write_atomically(Path(keep, SOLUTION_FILE), _solution_json(solution).encode())
     return solution
@@ -97,59 +109,72 @@ def _prepare(folder: Path, sources: list[Path]) -> None:
         output.unlink(missing_ok=True)
 
 
-def _solve(
-    file: ProblemFile, digits: int, chosen: Parameters | None, folder: Path, progress: Callable[[str], None]
-) -> Solution:
-    full = file.problem
-    kept = spanning_equations(full.equations, file.equation_digits)
-    if dropped := len(full.equations) - len(kept):
-        is_inconsistent = _is_inconsistent(file, len(kept))
-        if is_inconsistent and 0 < file.equation_digits < DOUBLE_DIGITS:
-            # So few digits can agree by chance, and c says that they did.
-            return _solve(replace(file, equation_digits=0), digits, chosen, folder, progress)
-        how = f"up to the {file.equation_digits} digits of the file" if file.equation_digits else "exactly"
-        progress(f"{dropped} of the {len(full.equations)} equations depend on the others, {how}, and are dropped")
-        if is_inconsistent:
-            progress("their right-hand sides contradict the others")
-            return Solution(status="dual_infeasible")
-    problem = full.restricted(kept)
-    for attempt in [chosen] if chosen else _attempts(digits, judging.data_range(problem)):
-        described = f"with lambdaStar {attempt.lambda_star:g} and {attempt.precision} bits"
-        try:
-            run = gmp.run_sdpa(problem, attempt, folder)
-        except gmp.SolverUnavailableError:
-            raise
-        except ComputationError:
-            progress(f"SDPA-GMP stopped without a solution {described}")
-            continue
-        if run.phase == "pdOPT":
-            weights = dict(zip(kept, run.point.x, strict=True))
-            point = replace(run.point, x=[weights.get(i, fmpq(0)) for i in range(len(full.equations))])
-            reached = math.floor(min(digits, judging.correct_digits(full, point)))
-            if reached >= 1:
-                if reached < digits:
-                    progress(f"the gap and the residuals of all equations allow only {reached} digits")
-                return _optimum(full, point, reached)
-        elif judging.shows_primal_infeasible(problem, run.point):
-            return Solution(status="primal_infeasible")
-        elif judging.shows_dual_infeasible(problem, run.point):
-            return Solution(status="dual_infeasible")
-        progress(f"no answer {described}: SDPA-GMP ended in {run.phase} after {run.iterations} iterations")
-    return Solution(status="not_converged")
+@dataclass(frozen=True)
+class _Runner:
+    full: Problem
+    kept: list[int]
+    folder: Path
+    progress: Callable[[str], None]
+
+    def solve_with_retries(self, digits: int, noise: fmpq) -> Solution:
+        """Prefer a coarse optimum to a different fine one that exists only by the rounding of the data."""
+        fine = self.solve(digits, _attempts(digits, judging.data_range(self.full)))
+        if fine.primal is None or not self._rests_on_rounding(fine, noise):
+            return fine
+        with tempfile.TemporaryDirectory(prefix="artifact-sdpa-") as scratch:
+            coarse = replace(self, folder=Path(scratch)).solve(_COARSE_DIGITS, [_first_attempt(_COARSE_DIGITS)])
+            if coarse.primal is None or self._rests_on_rounding(coarse, noise):
+                return fine
+            if math.isclose(coarse.primal, fine.primal, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT):
+                return fine
+            shutil.copytree(scratch, self.folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
+        note = (
+            f"the problem is ill-posed. Taken as exact, the file has the optimum {float(fine.primal):.6g}, at a point "
+            "so large that it rests on the rounding of the entries. The value given is for points of moderate size"
+        )
+        return replace(coarse, notes=(note,))
+
+    def _rests_on_rounding(self, solution: Solution, noise: fmpq) -> bool:
+        """Is some x_i F_i so large that its rounding error exceeds F_0?"""
+        terms = (int(abs(x)) * largest_entry(f) for x, f in zip(solution.x, self.full.equations, strict=True))
+        return max(terms) * noise > max(1, largest_entry(self.full.objective))
+
+    def solve(self, digits: int, attempts: Iterable[Parameters]) -> Solution:
+        problem = self.full.restricted(self.kept)
+        for attempt in attempts:
+            failure = f"no answer with lambdaStar {attempt.lambda_star:g} and {attempt.precision} bits"
+            try:
+                run = gmp.run_sdpa(problem, attempt, self.folder)
+            except gmp.SolverUnavailableError:
+                raise
+            except ComputationError:
+                self.progress(f"{failure}: SDPA-GMP stopped without a point")
+                continue
+            if run.phase == "pdOPT":
+                weights = dict(zip(self.kept, run.point.x, strict=True))
+                point = replace(run.point, x=[weights.get(i, fmpq(0)) for i in range(len(self.full.equations))])
+                if not any(problem.right_sides):  # then Y = 0 is exactly optimal, however far x has run off
+                    point = replace(point, y={})
+                reached = math.floor(min(digits, judging.correct_digits(self.full, point)))
+                if reached >= 1:
+                    note = f"the gap and the residuals of all equations allow only {reached} digits"
+                    return replace(_optimum(self.full, point, reached), notes=(note,) if reached < digits else ())
+            elif judging.shows_primal_infeasible(problem, run.point):
+                return Solution(status="primal_infeasible")
+            elif judging.shows_dual_infeasible(problem, run.point):
+                return Solution(status="dual_infeasible")
+            self.progress(f"{failure}: SDPA-GMP ended in {run.phase} after {run.iterations} iterations")
+        return Solution(status="not_converged")
 
 
-def _is_inconsistent(file: ProblemFile, rank: int) -> bool:
-    """Does the rank grow when c joins the equations as one more column?"""
-    problem = file.problem
-    rows = [row | {(-1, 0, 0): c} if c else row for row, c in zip(problem.equations, problem.right_sides, strict=True)]
-    digits = min(filter(None, (file.equation_digits, file.right_side_digits)), default=0)
-    return len(spanning_equations(rows, digits)) > rank
+def _first_attempt(digits: int) -> Parameters:
+    return replace(Parameters.for_digits(digits + _GUARD_DIGITS), lambda_star=1e4, lower_bound=-1e15, upper_bound=1e15)
 
 
 def _attempts(digits: int, data_range: int) -> Iterator[Parameters]:
     """Yield ever larger starts, with more precision and shorter steps. The last is large enough to show a ray."""
-    first = Parameters.for_digits(digits + _GUARD_DIGITS)
-    yield replace(first, lambda_star=1e4, lower_bound=-1e15, upper_bound=1e15)
+    first = _first_attempt(digits)
+    yield first
     for growth, power in (2, 10), (3, min(judging.RAY_DIGITS + 2 * data_range + 10, _LARGEST_START)):
         yield replace(
             first,
