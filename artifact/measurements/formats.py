@@ -3,6 +3,8 @@
 import io
 import math
 import os
+import subprocess
+import sys
 import warnings
 import zipfile
 from collections.abc import Sequence
@@ -12,6 +14,7 @@ from typing import IO, Any
 import numpy as np
 
 from artifact.errors import InputError
+from artifact.measurements import matlab
 from artifact.measurements.nested import parse_json, parse_nested
 from artifact.measurements.operators import Array
 
@@ -22,7 +25,7 @@ MAX_SETTINGS = 30
 """A parent has an axis for each setting, and NumPy broadcasts over at most 32."""
 
 _MAX_BINARY_BYTES = 2**28
-_MAX_JSON_BYTES = 2**23
+_MAX_JSON_BYTES = 2**25
 _LAYOUTS = "expected effects of shape (k, n, d, d), or bases of shape (k, d, d) with the vectors in columns"
 
 
@@ -70,7 +73,7 @@ def _read_file(path: Path) -> list[Array]:
             return _BINARY_READERS[suffix](io.BytesIO(content))
     except InputError:
         raise
-    except Exception as error:  # on damaged files, NumPy, SciPy and zipfile raise a dozen unrelated types
+    except Exception as error:  # on damaged files, NumPy and zipfile raise a dozen unrelated types
         reason = str(error).partition("\n")[0][:100]
         raise InputError(f"damaged, or not a {suffix} file ({reason})") from None
 
@@ -101,22 +104,14 @@ def _read_npz(file: IO[bytes]) -> list[Array]:
 
 
 def _read_mat(file: IO[bytes]) -> list[Array]:
-    from scipy.io import matlab
-
-    if matlab.matfile_version(file)[0] == 2:
-        raise InputError("MATLAB's -v7.3 format is not read; save with -v7")
-    shapes = {
-        name: shape
-        for name, shape, kind in matlab.whosmat(file)
-        if len(shape) == 4 and shape[0] == shape[1] and kind not in ("cell", "struct", "char", "object")
-    }
-    if not shapes:
-        raise InputError("no variable has the layout (d, d, n, k)")
-    if len(shapes) > 1:
-        raise InputError(f"ambiguous: the variables {', '.join(shapes)[:80]} all have the layout (d, d, n, k)")
-    ((name, shape),) = shapes.items()
-    require_size(math.prod(map(int, shape)))
-    return _split_array(matlab.loadmat(file, variable_names=[name])[name].transpose(3, 2, 0, 1))
+    command = [sys.executable, "-P", "-W", "ignore", matlab.__file__, str(MAX_ENTRIES)]
+    run = subprocess.run(command, input=file.read(), capture_output=True)
+    last_words = run.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    if run.returncode == matlab.REFUSED:
+        raise InputError(last_words)
+    if run.returncode:
+        raise ValueError(last_words or "SciPy's reader crashed on it")
+    return _read_npy(io.BytesIO(run.stdout))
 
 
 _BINARY_READERS = {".npy": _read_npy, ".npz": _read_npz, ".mat": _read_mat}

@@ -14,6 +14,7 @@ from artifact.measurements.operators import Array
 
 Real = Decimal | Fraction | float
 
+_MAX_NUMBERS = 500_000
 _MAX_LENGTH = 1000
 _UNSIGNED = r"(?:[0-9]+/[0-9]+|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,3})?)"
 _COMPLEX = re.compile(
@@ -24,6 +25,8 @@ _COMPLEX = re.compile(
 
 def parse_json(content: bytes) -> list[Array]:
     """Return the settings of a JSON file in UTF-8, UTF-16 or UTF-32."""
+    if content.count(b",") >= _MAX_NUMBERS:
+        raise InputError(f"too large: the limit for JSON is {_MAX_NUMBERS:,} numbers; save it as .npy")
     try:
         return parse_nested(json.loads(content, parse_float=str, parse_int=str, parse_constant=str))
     except json.JSONDecodeError as error:

@@ -60,6 +60,7 @@ BAD = {
     "cut.npy": (GOOD["effects.npy"][:-8], "damaged"),
     "cut.npz": (GOOD["one.npz"][:-8], "damaged"),
     "text.mat": (b"A = [1 0; 0 1]" * 20, "damaged, or not a .mat file"),
+    "unknown-type.mat": (saved(savemat, {"A": MATLAB}).replace(b"A\0\0\0\x09\0", b"A\0\0\0\x09\x7f"), "damaged"),
     "pickled.npy": (saved(np.save, np.array([{}, {}])), "pickled"),
     "pickled.npz": (saved(np.savez, np.array([{}, {}])), "pickled"),
     "text.npy": (saved(np.save, EFFECTS.astype(str)), "not numbers"),

@@ -57,6 +57,7 @@ def test_a_bad_entry_is_named_with_its_place(text):
         (b"[\n[1,]]", "line 2, column 4: not valid JSON"),
         (b"[\xff]", "byte 2: not text"),
         pytest.param(b"[" * 10**5, "nested too deeply", id="deep"),
+        pytest.param(b"0," * 10**6, "too large", id="many"),
         (b'{"A": []}', "the top level: expected a list of settings"),
         (b"[[[[1]]], []]", "setting 2: expected a list of effects"),
         (b"[[[1, 0], [0, 1]]]", "setting 1, outcome 1, row 1: expected a list of entries"),
