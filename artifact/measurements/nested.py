@@ -52,8 +52,9 @@ def parse_nested(settings: object) -> list[Array]:
     return parsed
 
 
-def _items(value: Any, place: str, expected: str) -> list[Any]:
-    if not (isinstance(value, list | tuple) or getattr(value, "ndim", 0)) or not len(value):
+def _items(value: object, place: str, expected: str) -> list[Any]:
+    value = value.tolist() if isinstance(value, np.ndarray) else value
+    if not isinstance(value, list | tuple) or not value:
         raise InputError(f"{place}: expected a list of {expected}; the layout is settings, effects, rows, entries")
     return list(value)
 

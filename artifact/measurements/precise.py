@@ -103,7 +103,7 @@ def _sdpa_problem(program: Program, basis: Array) -> Problem:
 def _scalar_rows(program: Program, basis: Array) -> Array:
     """Return the coefficients of ⟨W, A⟩, then those of each inequality on the traces of W."""
     elements = (basis.real + basis.imag).astype(int)
-    overlaps = np.tensordot(program.effects, elements, [(1, 2), (1, 2)]).ravel()
+    overlaps = np.tensordot(program.effects, elements, ((1, 2), (1, 2))).ravel()
     return np.vstack([overlaps, np.kron(program.scalar_noise, np.trace(elements, axis1=1, axis2=2))]) * fmpq(1)
 
 

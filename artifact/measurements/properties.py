@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from itertools import permutations
 
 import numpy as np
@@ -129,7 +129,7 @@ def _algebraic(effects: Array) -> Iterator[_Candidate]:
     def all_orders(settings: frozenset[int]) -> Array:
         if not settings:
             return np.eye(d).reshape((1,) * k + (d, d))
-        return sum(along_axis(effects[x], x, k) @ all_orders(settings - {x}) for x in settings)
+        return reduce(np.add, (along_axis(effects[x], x, k) @ all_orders(settings - {x}) for x in settings))
 
     constant = math.factorial(k - 1) / n ** (k - 1)
     for x, setting in enumerate(effects):

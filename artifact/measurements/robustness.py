@@ -18,6 +18,8 @@ from artifact.sdp.parameters import require_digits
 
 MAX_GAP = 1e-6
 
+_FIRST_GAP = 1e-9
+"""A second round is cheap, and gives a symmetric tuple many more digits."""
 _MAX_PARENT = 2_200_000
 _MAX_PRECISE_PARENT = 10_000
 _MAX_PRECISE_WITNESS = 1000
@@ -65,9 +67,9 @@ def robustness(
     size = math.prod(loaded.outcomes) * max(loaded.dimension, 4) ** 2
     loaded.require_within("the robustness", "n^k·max(d, 4)²", size, _MAX_PARENT)
     program, used = _program(noise, loaded.settings)
-    for iterate in iterates(program):
+    for round_, iterate in enumerate(iterates(program)):
         bounds = repair(program, iterate)
-        if bounds.upper - bounds.lower < MAX_GAP:
+        if bounds.upper - bounds.lower < (MAX_GAP if round_ else _FIRST_GAP):
             return replace(_result(program, used, bounds), notes=loaded.notes)
     try:
         _require_precise_size(loaded)

@@ -54,7 +54,8 @@ def iterates(program: Program) -> Iterator[Iterate]:
     )
     data = {"A": -rows, "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": np.pad(identity, (unknowns, 0))}
     cone = {"l": scalars, "cs" if is_complex else "s": [d] * program.inequalities.shape[0]}
-    scale, start = 0.5, {}
+    scale = 0.5
+    start: dict[str, Array] = {}
     for round_ in range(1, _ROUNDS + 1):
         answer = scs.SCS(data, cone, scale=scale, max_iters=_ROUND_STEP * round_, **_SETTINGS).solve(**start)
         if answer["info"]["status_val"] == scs.SIGINT:
@@ -64,6 +65,6 @@ def iterates(program: Program) -> Iterator[Iterate]:
             continue
         yield Iterate(matrices(x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
         # The splitting converges best when the parent and the witness's slack weigh about the same.
-        ratio = np.linalg.norm(y[scalars:]) / max(np.linalg.norm(s[scalars:]), 1e-9)
+        ratio = np.linalg.norm(y[scalars:]) / (np.linalg.norm(s[scalars:]) + 1e-9)
         scale = float(np.clip(_BALANCES[round_ % len(_BALANCES)] * ratio, 0.01, 10))
         start = {"x": x, "y": y, "s": s}
