@@ -102,7 +102,8 @@ def _pivoted_cholesky(rows: list[dict[int, fmpq]], noise: fmpq) -> list[int]:
     schur = np.array([[int(value) for value in row] for row in gram.tolist()], dtype=object)
     distances = schur.diagonal().copy()
     factor = np.zeros_like(schur)
-    pending, taken = np.arange(len(rows)), []
+    pending = np.arange(len(rows))
+    taken: list[int] = []
     while len(pending) and distances[pending].max() > (noise * unit) ** 2:
         pivot, rank = pending[distances[pending].argmax()], len(taken)
         pending = pending[pending != pivot]
