@@ -24,7 +24,8 @@ _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
 _MATH_SYMBOLS = (
     r"α\alpha β\beta γ\gamma δ\delta ε\epsilon ζ\zeta η\eta θ\theta κ\kappa λ\lambda μ\mu π\pi ρ\rho σ\sigma τ\tau "
     r"χ\chi ω\omega Γ\Gamma Δ\Delta Π\Pi Σ\Sigma Ω\Omega ≤\leq ≥\geq ≠\neq ⪯\preceq ⪰\succeq −- ±\pm ×\times "
-    r"·\cdot √\surd ⊗\otimes →\to ∈\in ‖\| ∞\infty ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁻^-"
+    r"·\cdot √\surd ⊗\otimes →\to ∈\in ‖\| ∞\infty ≀\wr ⌊\lfloor ⌋\rfloor ⋯\cdots ′' "
+    "⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁻^-"
 )
 _LATEX |= {pair[0]: f"${pair[1:]}$" for pair in _MATH_SYMBOLS.split()}
 

@@ -39,7 +39,7 @@ def _is_below_lambda(k: int, n: int, t: fmpq | arb) -> bool | None:
     """
     excess = abs(k - n)
     x = n * t - excess - 1
-    ratio = x  # of the monic polynomials of two successive degrees
+    ratio: fmpq | arb = x  # of the monic polynomials of two successive degrees
     for degree in range(1, min(k, n)):
         if not ratio > 0:
             return True if ratio <= 0 else None

@@ -19,7 +19,8 @@ _SETTINGS: dict[str, Any] = {
     "temp_directory": "",
     "memory_limit": "2GB",
 }
-_READING_STATEMENTS = duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN
+_READING_STATEMENTS = {"SELECT", "EXPLAIN", "PRAGMA", "MULTI"}
+"""PIVOT counts as MULTI. The sandbox is what protects the files; this keeps a DELETE from seeming to work."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def query(sql: str, catalogue: str | os.PathLike[str] | None = None) -> QueryRes
         database.execute("SET enable_external_access = false; SET lock_configuration = true")
         try:
             statements = database.extract_statements(sql)
-            if len(statements) != 1 or statements[0].type not in _READING_STATEMENTS:
+            if len(statements) != 1 or statements[0].type.name not in _READING_STATEMENTS:
                 raise InputError("a query must be one SELECT statement; a catalogue cannot be changed")
             cursor = database.execute(statements[0])
             return QueryResult(tuple(column[0] for column in cursor.description), cursor.fetchall())

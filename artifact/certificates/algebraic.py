@@ -8,14 +8,13 @@ from artifact.algebra.mu import conjectured_value
 from artifact.algebra.sparse import Elimination
 from artifact.certificates.document import TIGHT, Certificate, Entry, write_certificate
 from artifact.certificates.face import diagonal_pivots, numerical_face, restricted_form
-from artifact.errors import ComputationError, InputError
+from artifact.errors import ComputationError
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import Program, build_program, require_within_limit
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
 from artifact.sdp.problem import dense_blocks
 
-MAX_DEGREE = 12
 _PROBE_DIGITS = 20
 _SOLVE_DIGITS = (120, 280)
 _GRAM_PLACES = (3, 6, 12, 24)
@@ -27,8 +26,6 @@ class NotTightError(ComputationError):
 
 def algebraic_certificate(cell: Cell) -> Certificate:
     """Search the levels up to the cell's from the lowest, since a certificate serves every higher level too."""
-    if min(cell.k, cell.n) > MAX_DEGREE:
-        raise InputError(f"an exact certificate needs k or n to be at most {MAX_DEGREE}, the degree of λ")
     require_within_limit(cell)
     target = conjectured_value(cell.k, cell.n, _PROBE_DIGITS)
     for level in range(1, cell.level + 1):

@@ -39,8 +39,6 @@ def reproduce(
         run = artifact.reproduce(
             target, out, scope=scope, jobs=jobs, scheduler=scheduler, use_cache=not no_cache, progress=progress
         )
-    if scope == "paper" and "conjecture-maximal-triples" in run.verification.verdicts:
-        print("The published certificate for all triples was checked, not searched for; --scope extended searches.")
     _finish(run, out, details=target != "all")
 
 
@@ -92,6 +90,8 @@ def _finish(run: "Reproduction", out: Path, details: bool) -> None:
     from artifact.reporting.writing import PAGE
 
     print_verification(run.verification, details)
+    if run.took_published_triples:
+        print("The published certificate for all triples was checked, not searched for; --scope extended searches.")
     if run.comparison:
         print_comparison(run.comparison, "This run and the published catalogue")
     print(f"{run.cached} of {run.jobs} jobs came from the cache. The report is {out / REPORT_FOLDER / PAGE}.")

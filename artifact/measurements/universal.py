@@ -55,19 +55,21 @@ def parent(measurements: Source, level: int, *, accuracy: float | None = None) -
     loaded.require_within("the parent", "the work", n**k * words * (words + size) * max(size * d, 64), _MAX_WORK)
 
     certificate = certify(k, n, level)
-    projectors, isometry = (effects, np.eye(d)) if is_projective else naimark_dilation(effects)
-    joint = _evaluate(parent_polynomial(certificate), n * projectors - np.eye(size), isometry) / n**k
+    projectors, isometry = (effects, None) if is_projective else naimark_dilation(effects)
+    joint = evaluate_parent(parent_polynomial(certificate), projectors, isometry)
     eta = float(certificate.eta)
-    residual = _violation(joint, effects, eta)
+    residual = largest_violation(joint, effects, eta)
     if not residual <= _TOLERANCE:
         raise ComputationError(f"in doubles the parent misses its constraints by {residual:.1e}; try a lower level")
     dilated = () if is_projective else (f"the tuple is not exactly projective, and was dilated to dimension {size}",)
     return UniversalParent(eta=eta, parent=joint, residual=residual, notes=loaded.notes + dilated)
 
 
-def _evaluate(polynomial: dict[_Word, float], letters: Array, isometry: Array) -> Array:
-    """Return V* g(y_j) V for each string j, as Σ C_uv (u V)* (v V) over words u, v of half the length."""
-    k, n, _, _ = letters.shape
+def evaluate_parent(polynomial: dict[_Word, float], projectors: Array, isometry: Array | None = None) -> Array:
+    """Return V* g(y_j) V / n^k for each string j, as Σ C_uv (u V)* (v V) over words u, v of half the length."""
+    k, n, size, _ = projectors.shape
+    letters = n * projectors - np.eye(size)
+    isometry = np.eye(size) if isometry is None else isometry
     d = isometry.shape[1]
     half = (max(map(len, polynomial)) + 1) // 2
     layers: list[list[_Word]] = [[()]]
@@ -91,10 +93,11 @@ def _evaluate(polynomial: dict[_Word, float], letters: Array, isometry: Array) -
         for words, heads, tails in steps:
             images[words] = selected[heads] @ images[tails]
         values[string] = adjoint(images.reshape(-1, d)) @ np.tensordot(coefficients, images, 1).reshape(-1, d)
-    return hermitian_part(values)
+    return hermitian_part(values) / n**k
 
 
-def _violation(joint: Array, effects: Array, eta: float) -> float:
+def largest_violation(joint: Array, effects: Array, eta: float) -> float:
+    """Return the most by which G misses positivity, normalisation or a marginal inequality."""
     k, n, d, _ = effects.shape
     marginals = np.array([np.moveaxis(joint, x, 0).reshape(n, -1, d, d).sum(axis=1) for x in range(k)])
     excess = np.abs(marginals[0].sum(axis=0) - np.eye(d)).max()

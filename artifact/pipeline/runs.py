@@ -19,7 +19,7 @@ from artifact.catalogue.parquet import load_contents
 from artifact.errors import ComputationError, InputError
 from artifact.pipeline.environment import environment
 from artifact.pipeline.execution import Execution, Progress, execute
-from artifact.pipeline.jobs import CellJob, measurement_rows
+from artifact.pipeline.jobs import CellJob, TriplesJob, measurement_rows
 from artifact.pipeline.plan import Plan, reproduction_plan, sweep_plan
 from artifact.reporting.writing import write_report
 from artifact.resources import PUBLISHED_CATALOGUE
@@ -38,6 +38,8 @@ class Reproduction:
     """How many of the jobs came from the cache."""
     failures: tuple[str, ...] = ()
     """The cells of a sweep that were left out, each with its reason."""
+    took_published_triples: bool = False
+    """Whether the certificate for all triples was taken from the published catalogue, and only checked."""
     comparison: Comparison | None = None
     """With the published catalogue, after reproducing all claims."""
 
@@ -117,7 +119,8 @@ def _run(
         destination.publish(catalogue_files(contents, scope, {"versions": environment(), "parameters": parameters}))
         require_inside(out, out / REPORT_FOLDER)
         write_report(verification, contents, results, out / REPORT_FOLDER)
-    return Reproduction(verification, len(plan.jobs), execution.cached, tuple(execution.failures.values()))
+    copied = any(isinstance(job, TriplesJob) and job.published for job in plan.jobs)
+    return Reproduction(verification, len(plan.jobs), execution.cached, tuple(execution.failures.values()), copied)
 
 
 def _what_stays(destination: Destination, new_scope: Scope) -> tuple[Contents, Scope]:

@@ -62,3 +62,8 @@ def test_a_changed_table_gives_a_warning(level_1):
     (level_1 / "sizes.parquet").write_bytes((level_1 / "claims.parquet").read_bytes())
     with pytest.warns(UserWarning, match="sizes.parquet does not have the hash"):
         artifact.query(SQL, level_1)
+
+
+def test_pivot_lays_out_a_panel(level_1):
+    result = artifact.query("PIVOT (SELECT k, n, value FROM hierarchy) ON n USING first(value) ORDER BY k", level_1)
+    assert result.columns == ("k", *"2345678") and result.rows[2][:2] == (4, 0.75)

@@ -11,6 +11,7 @@ from artifact.certificates.checker import run_checker
 from artifact.certificates.face import diagonal_pivots, restricted_form
 from artifact.certificates.triples import search
 from artifact.certificates.triples.family import Family
+from artifact.hierarchy import solving
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import gram_equations
@@ -95,3 +96,12 @@ def test_the_search_finds_a_certificate_from_the_published_faces(monkeypatch):
     text = search.triples_certificate(lambda message: None).text
     assert len(text) < 200_000
     assert run_checker([text.encode()])[0].verified
+
+
+def test_a_starting_point_is_found_even_for_1e27_outcomes(monkeypatch):
+    starts, central_point = [], solving.central_point
+    monkeypatch.setattr(
+        solving, "central_point", lambda *arguments: starts.append(central_point(*arguments)) or starts[0]
+    )
+    Family().solve(fmpq(1, 10**14), 40)
+    assert starts[0] is not None

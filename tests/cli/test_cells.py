@@ -47,7 +47,6 @@ def test_certify_writes_a_file_only_where_the_level_is_tight(cli, tmp_path):
         ("certify 3 many --level 4 -o f", "integer or `all`"),
         ("certify 4 all --level 4 --exact -o f", "k = 3"),
         ("certify 3 all --level 4 -o f", "exact"),
-        ("certify 99 99 --level 1 --exact -o f", "degree"),
     ],
 )
 def test_bad_input_gets_one_message(cli, tmp_path, monkeypatch, arguments, cause):

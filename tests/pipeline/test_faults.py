@@ -1,6 +1,7 @@
 """Nothing is lost: real processes, signals and limits."""
 
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -13,23 +14,24 @@ import pytest
 import artifact
 from tests.tampering import snapshot
 
+pytestmark = pytest.mark.usefixtures("inline_workers")  # for the runs after a fault
+
 ARTIFACT = [sys.executable, "-m", "artifact"]
 
 
-def sweep_command(out, *options, outcomes, levels="4"):
-    return [*ARTIFACT, "sweep", "--settings", "3", "--outcomes", outcomes, "--levels", levels, "--out", out, *options]
+def sweep_command(out, *options, outcomes, levels):
+    return ["sweep", "--settings", "3", "--outcomes", outcomes, "--levels", levels, "--out", out, *options]
 
 
-def start(command, **options):
+def start(command):
     """In a process group of its own, as a shell would."""
     return subprocess.Popen(
-        command,
+        [*ARTIFACT, *command],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        **options,
     )
 
 
@@ -69,8 +71,8 @@ def private_logs(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("fault", ["ctrl-c", "kill -9"])
-def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(level_1, fault):
-    before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:6")
+def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(cli, level_1, fault):
+    before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:9", levels="3")
     run = start(command)
     wait_for_first_job(run)
     with pytest.raises(artifact.InputError, match="another run is writing"):
@@ -82,9 +84,9 @@ def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(level_1, f
     eventually(lambda: not any(map(is_running, descendants)))
     assert snapshot(level_1) == before
 
-    again = subprocess.run(command, capture_output=True, text=True)
-    assert again.returncode == 0 and "1 of 2 jobs came from the cache" in again.stdout
-    assert "51 cells" in again.stdout
+    again = cli(*command)
+    assert again.exit_code == 0 and "54 cells" in again.stdout
+    assert re.search("[1-4] of 5 jobs came from the cache", again.stdout)
 
 
 @pytest.mark.parametrize(("victim", "cause"), [("solver", "signal 9; see "), ("worker", "worker process died")])
@@ -99,18 +101,18 @@ def test_a_process_that_dies_costs_only_its_cell(tmp_path, victim, cause):
     assert artifact.sweep([3], [5], [1, 3], tmp_path / "out").cached == 1
 
 
-def test_a_full_disk_leaves_the_old_catalogue(level_1, tmp_path):
+def test_a_full_disk_leaves_the_old_catalogue(cli, level_1, tmp_path):
     assert artifact.sweep([3], [5], [2], tmp_path / "warm-cache").ok
     before, command = snapshot(level_1), sweep_command(level_1, outcomes="5", levels="2")
     full = subprocess.run(
-        command,
+        [*ARTIFACT, *command],
         capture_output=True,
         text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
     )
     assert full.returncode == 2 and "cannot write" in full.stderr and "Traceback" not in full.stderr
     assert snapshot(level_1) == before
-    assert subprocess.run(command, capture_output=True).returncode == 0
+    assert cli(*command).exit_code == 0
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_tables_of_a_local_run(tmp_path):

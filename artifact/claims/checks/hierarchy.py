@@ -16,8 +16,7 @@ from artifact.claims.results import Needs, Results
 from artifact.constructions.named import construct
 from artifact.constructions.sampling import haar_tuples
 from artifact.hierarchy.cell import Cell
-from artifact.measurements.universal import _evaluate
-from artifact.measurements.universal import _violation as largest_violation
+from artifact.measurements.universal import evaluate_parent, largest_violation
 from artifact.rounding import midpoint, parse_decimal, round_decimal, to_float
 
 _DIGITS = 110
@@ -35,13 +34,6 @@ def _cells_of(*tables: Iterable[Printed]) -> Needs:
 
 def _differences(results: Results, entries: Iterable[Printed]) -> list[float]:
     return [abs(to_float(results.value(entry.cell) - entry.value)) for entry in entries]
-
-
-def evaluate_parent(g, effects):
-    import numpy as np
-
-    one = np.eye(effects.shape[-1])
-    return _evaluate(g, 4 * effects - one, one) / 64
 
 
 def _gap(results: Results, cell: Cell) -> fmpq:

@@ -15,7 +15,8 @@ from scipy.linalg.blas import dsyrk
 from artifact.sdp.warm_start.limbs import Array
 
 _STEP_FRACTION = 0.95
-_MAX_STEPS = 60
+_MAX_STEPS = 25
+_MAX_PIVOT_RATIO = 3e5
 
 
 @cache
@@ -83,13 +84,19 @@ class PathFollower:
         """The mean eigenvalue of X Y."""
         return float(np.mean(self._products()))
 
-    def follow(self, target: float, spread: float) -> None:
-        """Step until every eigenvalue of X Y is within the factor `spread` of `target`, or raise LinAlgError."""
+    def follow(self, target: float, spread: float) -> bool:
+        """Step until every eigenvalue of X Y is within the factor `spread` of `target`.
+
+        Return False if the steps stall before that, or if doubles will soon be too short for the Schur matrix.
+        """
         for _ in range(_MAX_STEPS):
             if abs(np.log(self._products() / target)).max() < np.log(spread):
-                return
+                return True
             self._step(target)
-        raise np.linalg.LinAlgError("the Newton steps stalled")
+            pivots = np.diag(self.schur_factor)
+            if pivots.max() > _MAX_PIVOT_RATIO * pivots.min():
+                break
+        return False
 
     def _products(self) -> Array:
         return np.concatenate([block.spectrum for block in self.blocks]) ** 2

@@ -19,6 +19,8 @@ from artifact.sdp.warm_start.newton import PathFollower, multiplicities, packed_
 _ROUND_GAIN = 1e-6
 """The Schur matrix has a condition of about the inverse square of this."""
 _GUARD_BITS = 60
+_SPARE_ROUNDS = 12
+"""For those that end early, as some do for very large k and n."""
 
 
 @dataclass(frozen=True)
@@ -43,16 +45,16 @@ def central_point(problem: Problem, gap: float) -> Point | None:
         return None
 
 
-def _follow_path(problem: Problem, target: float) -> Point:
+def _follow_path(problem: Problem, target: float) -> Point | None:
     data, right_sides = _long_data(problem, _bits(target))
     slack = y = [np.eye(size) for size in problem.block_sizes]
-    changes = []
-    for rounds_left in range(math.ceil(math.log(target) / math.log(_ROUND_GAIN)), 0, -1):
+    changes: list[_Change] = []
+    for _ in range(_rounds(target) + _SPARE_ROUNDS):
         follower = PathFollower([block.to_doubles() for block in data], right_sides.to_doubles()[:, 0], slack, y)
-        if rounds_left == 1:
-            follower.follow(target, spread=1.2)
-            break
-        follower.follow(target ** (1 / rounds_left), spread=30)
+        if _rounds(target) > 1:
+            follower.follow(target ** (1 / _rounds(target)), spread=30)
+        elif follower.follow(target, spread=1.2):
+            return _original_point(problem, follower, changes)
         change, slack, y, magnification = _zoom(follower)
         changes.append(change)
         target *= magnification
@@ -61,7 +63,11 @@ def _follow_path(problem: Problem, target: float) -> Point:
             data[index] = change.rows.times(rebased, _bits(target))
         equation_rows = LimbMatrix(change.rows.limbs[:, :-1, :-1], change.rows.exponent)
         right_sides = equation_rows.times(right_sides, _bits(target))
-    return _original_point(problem, follower, changes)
+    return None
+
+
+def _rounds(target: float) -> int:
+    return math.ceil(math.log(target) / math.log(_ROUND_GAIN))
 
 
 def _bits(target: float) -> int:
