@@ -4,6 +4,7 @@ Both run in a process that has already imported both libraries.
 """
 
 import statistics
+import warnings
 from itertools import product
 
 import cvxpy as cp
@@ -24,6 +25,7 @@ def with_artifact(effects: Array, noise: str) -> tuple[float, float]:
 
 
 def with_cvxpy(effects: Array, noise: str) -> float:
+    warnings.filterwarnings("ignore", "Constraint .* too many subexpressions")
     k, n, d, _ = effects.shape
     eta = cp.Variable()
     parent = {string: cp.Variable((d, d), hermitian=True) for string in product(range(n), repeat=k)}

@@ -24,11 +24,14 @@ def edit_json(folder, name, edit):
     replace_file(folder, name, json.dumps(fields).encode())
 
 
-def edit_rows(folder, table, edit):
-    old = pq.read_table(folder / f"{table}.parquet")
+def edit_table(folder, table, edit):
     sink = pa.BufferOutputStream()
-    pq.write_table(pa.Table.from_pylist(edit(old.to_pylist()), old.schema), sink)
+    pq.write_table(edit(pq.read_table(folder / f"{table}.parquet")), sink)
     replace_file(folder, f"{table}.parquet", sink.getvalue().to_pybytes())
+
+
+def edit_rows(folder, table, edit):
+    edit_table(folder, table, lambda old: pa.Table.from_pylist(edit(old.to_pylist()), old.schema))
 
 
 def change_row(folder, table, index, **values):

@@ -1,7 +1,7 @@
 """From the contents of a catalogue to the results that can be relied on."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
@@ -24,6 +24,8 @@ def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: lis
     """Return the results in the scope that hold up, and add to the problems each one that does not."""
     extras = extras_of(scope)
     proofs = _required_proofs(scope, "triples" in extras, "no-go" in extras)
+    strays = contents.files.keys() - {path for proof in proofs for path in proof.files()}
+    problems += (f"nothing in the scope accounts for {path}" for path in sorted(strays))
     proved, fixtures = _recompute(proofs, FIXTURE_NAMES if "fixtures" in extras else (), contents, workers, problems)
 
     def agreeing(table: str, rows: Iterable[Row]) -> list[Row]:
@@ -34,7 +36,8 @@ def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: lis
     listed = {row["path"] for row in agreeing("certificates", expected + [TRIPLES_ROW] * ("triples" in extras))}
     proved = {path: proof for path, proof in proved.items() if path in listed or path == NO_GO_FILE}
     rows = agreeing("hierarchy", (proof.row for proof in proved.values() if proof.row))
-    references = {table: agreeing(table, rows) for table, rows in reference_tables(scope).items()}
+    solved = replace(scope, cells=frozenset(c for c in scope.cells if certificate_file(c, "rational") in proved))
+    references = {table: agreeing(table, rows) for table, rows in reference_tables(solved).items()}
     constructions = agreeing("constructions", map(asdict, fixtures))
 
     results = Results(

@@ -54,7 +54,7 @@ def certificate_row(cell: Cell, kind: str) -> Row:
 
 
 def claim_row(judgement: Judgement) -> Row:
-    return judgement.claim.description() | {"verdict": judgement.verdict}
+    return {"id": judgement.claim.id, "verdict": judgement.verdict, "evidence": judgement.claim.evidence}
 
 
 def reference_tables(scope: Scope) -> dict[str, list[Row]]:

@@ -16,6 +16,9 @@ from artifact.claims.results import MissingResultError, Results
 from artifact.claims.verdict import Judgement, judge
 from artifact.workers import LocalWorkers
 
+_MACHINE_DIFFERENCE = 1e-12
+"""By which a residual in doubles may differ between the machine that stored it and this one."""
+
 
 @dataclass(frozen=True)
 class Verification:
@@ -59,12 +62,14 @@ def verify_folder(folder: Folder) -> tuple[Verification, Contents, Results]:
         results = audit(contents, scope, workers, problems)
     agreeing_rows("theorems", contents.rows("theorems"), theorem_rows(results), problems)
 
-    judgements = []
-    stored = stored_quantities(contents)
-    for judgement in judge_claims(contents, scope, results, problems):
-        # A quantity that was measured anew must also have been stored truthfully.
-        as_stored = judge(judgement.claim, stored[judgement.claim.id])
-        judgements.append(as_stored if as_stored.verdict == "fail" and judgement.verdict != "fail" else judgement)
+    stored = _stored_quantities(contents)
+    judgements = [
+        judge(found.claim, _also_stored(found.measured, stored[found.claim.id]))
+        for found in judge_claims(contents, scope, results, problems)
+    ]
+    expected = {(j.claim.id, finding.expectation.quantity) for j in judgements for finding in j.findings}
+    strays = ((claim, name) for claim in stored for name in stored[claim] if (claim, name) not in expected)
+    problems += (f"nothing supports the row {key} of the table measurements" for key in strays)
     problems += _overstated_claims(contents, judgements)
     return conclude(judgements, results, problems), contents, results
 
@@ -72,7 +77,7 @@ def verify_folder(folder: Folder) -> tuple[Verification, Contents, Results]:
 def judge_claims(contents: Contents, scope: Scope, results: Results, problems: list[str]) -> list[Judgement]:
     """Judge each claim in the scope on its stored quantities, and on those that the results give now."""
     problems += (f"the scope has the unknown claim {name!r}" for name in sorted(scope.claims - checklist().keys()))
-    stored = stored_quantities(contents)
+    stored = _stored_quantities(contents)
     judgements = []
     for claim in checklist().values():
         if claim.id in scope.claims:
@@ -92,11 +97,23 @@ def conclude(judgements: list[Judgement], results: Results, problems: list[str])
     return Verification(tuple(judgements), tuple(problems), len(results.enclosures), certificates)
 
 
-def stored_quantities(contents: Contents) -> dict[str, dict[str, str]]:
+def _stored_quantities(contents: Contents) -> dict[str, dict[str, str]]:
     quantities: dict[str, dict[str, str]] = defaultdict(dict)
     for row in contents.rows("measurements"):
         quantities[row["claim"]][row["quantity"]] = row["value_text"]
     return quantities
+
+
+def _also_stored(measured: dict[str, str], stored: dict[str, str]) -> dict[str, str]:
+    """Leave out, and so fail, each quantity that was measured anew and is stored with another value."""
+
+    def agree(first: str, second: str | None) -> bool:
+        try:
+            return first == second or abs(float(first) - float(second or "")) < _MACHINE_DIFFERENCE
+        except ValueError:
+            return False
+
+    return {name: text for name, text in measured.items() if agree(text, stored.get(name))}
 
 
 def _overstated_claims(contents: Contents, judgements: list[Judgement]) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from artifact.catalogue.schema import TABLES, Row
 from artifact.hierarchy.cell import Cell
 
+RESULT_FOLDERS = "instances/", "certificates/", "duals/"
 TRIPLES_FILE = "certificates/triples.json"
 NO_GO_FILE = "certificates/no-go/three-outcomes.json"
 

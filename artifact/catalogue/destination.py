@@ -11,11 +11,12 @@ import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from artifact.catalogue.contents import RESULT_FOLDERS
 from artifact.catalogue.folder import COMMITTED, MANIFEST, Folder, read_manifest, require_inside
 from artifact.errors import InputError
 from artifact.files import write_atomically
 
-_DRAFT = ".draft"
+_DRAFT = ".kfold-draft"
 _LEFT_BY_THE_SYSTEM = {"lost+found", ".DS_Store", "Thumbs.db"}
 
 
@@ -25,6 +26,9 @@ class Destination:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.old: Folder | None = None
+        for name in _DRAFT, COMMITTED:
+            if (path / name).is_symlink():
+                raise InputError(f"{path / name} is a link, which no run leaves behind; remove it")
         if {entry.name for entry in path.iterdir()} - _LEFT_BY_THE_SYSTEM - {_DRAFT}:
             try:
                 self.old = Folder(path)
@@ -56,7 +60,7 @@ class Destination:
         if (committed / MANIFEST).is_file():
             new = read_manifest(committed / MANIFEST).hashes
             old = read_manifest(self.path / MANIFEST).hashes if (self.path / MANIFEST).exists() else {}
-            for name in old.keys() - new.keys():
+            for name in (name for name in old.keys() - new.keys() if name.startswith(RESULT_FOLDERS)):
                 require_inside(self.path, (self.path / name).parent)
                 (self.path / name).unlink(missing_ok=True)
             for name in (*new, MANIFEST):

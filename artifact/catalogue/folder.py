@@ -14,7 +14,7 @@ from artifact.hierarchy.cell import Cell
 from artifact.resources import PUBLISHED_CATALOGUE
 
 MANIFEST = "manifest.json"
-COMMITTED = ".committed"
+COMMITTED = ".kfold-committed"
 """A whole new catalogue whose files are being moved into place. Those still in it take precedence."""
 
 RESULTS = Path("results")
@@ -88,7 +88,8 @@ class Folder:
 
     def locate(self, name: str) -> Path | None:
         """Return where a file of the catalogue is, or None if it is missing."""
-        for path in self.path / COMMITTED / name, self.path / name:
+        is_moving = (self.path / COMMITTED / MANIFEST).exists()
+        for path in [self.path / COMMITTED / name] * is_moving + [self.path / name]:
             if path.is_file():
                 require_inside(self.path, path)
                 if path.stat().st_size > MAX_FILE_BYTES:

@@ -7,14 +7,13 @@ from collections.abc import Iterable
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from artifact.catalogue.contents import Contents
-from artifact.catalogue.folder import Folder
+from artifact.catalogue.contents import RESULT_FOLDERS, Contents, instance_file
+from artifact.catalogue.folder import COMMITTED, MANIFEST, MAX_FILE_BYTES, Folder
 from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION, TABLES, Row, table_file
 
 MAX_ROWS = 100_000
 
 _ARROW_TYPES = {"integer": pa.int64(), "number": pa.float64(), "string": pa.string(), "boolean": pa.bool_()}
-_RESULT_FOLDERS = "instances/", "certificates/", "duals/"
 
 
 def _arrow_schema(name: str) -> pa.Schema:
@@ -46,8 +45,12 @@ def load_contents(folder: Folder, problems: list[str]) -> Contents:
     contents = Contents({name: _read_table(folder, name, problems) for name in TABLES})
     for name in sorted(folder.manifest.hashes.keys() - set(map(table_file, TABLES))):
         content = folder.read(name, problems)
-        if content is not None and name.startswith(_RESULT_FOLDERS):
+        if content is not None and name.startswith(RESULT_FOLDERS):
             contents.files[name] = content
+    unlisted = set(map(instance_file, folder.manifest.scope.cells)) - folder.manifest.hashes.keys()
+    problems += (f"{name} is not in the manifest" for name in sorted(unlisted) if folder.locate(name))
+    if (folder.path / COMMITTED / MANIFEST).exists():
+        problems.append(f"a run was stopped with files still in {COMMITTED}; the next run moves them into place")
     return contents
 
 
@@ -55,15 +58,32 @@ def _read_table(folder: Folder, name: str, problems: list[str]) -> list[Row]:
     content = folder.read(table_file(name), problems)
     if content is None:
         return []
-    schema = _arrow_schema(name)
     try:
-        file = pq.ParquetFile(pa.BufferReader(content))
-        if file.metadata.num_rows > MAX_ROWS:
-            raise ValueError(f"it has more than {MAX_ROWS} rows")
-        rows = file.read(use_threads=False).select(schema.names).cast(schema).to_pylist()
+        rows = _rows(content, _arrow_schema(name))
     except (pa.ArrowException, OSError, KeyError, ValueError) as error:
         problems.append(f"{table_file(name)} cannot be read: {error}")
         return []
     counts = Counter(map(TABLES[name].key, rows))
     problems += (f"the table {name} has {count} rows for {key}" for key, count in counts.items() if count > 1)
     return [row for row in rows if counts[TABLES[name].key(row)] == 1]
+
+
+def _rows(content: bytes, schema: pa.Schema) -> list[Row]:
+    """Take only the schema's own columns and types, so that any other reader of the file sees the same values."""
+    metadata = pq.read_metadata(pa.BufferReader(content))
+    unpacked = sum(metadata.row_group(index).total_byte_size for index in range(metadata.num_row_groups))
+    if metadata.num_rows > MAX_ROWS or unpacked > MAX_FILE_BYTES:
+        raise ValueError("it is larger than the limit")
+    if metadata.schema.names != schema.names:
+        raise ValueError(f"its columns are not {', '.join(schema.names)}")
+    texts = [field.name for field in schema if field.type == pa.string()]
+    table = pq.ParquetFile(pa.BufferReader(content), read_dictionary=texts).read(use_threads=False)
+    for field, column in zip(schema, table.columns, strict=True):
+        found = column.type.value_type if pa.types.is_dictionary(column.type) else column.type
+        if (pa.string() if found == pa.large_string() else found) != field.type:
+            raise ValueError(f"its column {field.name} has the type {found}")
+    # One long text can stand in many rows.
+    words = (word for name in texts for chunk in table[name].chunks for word in chunk.dictionary.to_pylist())
+    if max(map(len, words), default=0) * metadata.num_rows > MAX_FILE_BYTES:
+        raise ValueError("it is larger than the limit")
+    return table.to_pylist()

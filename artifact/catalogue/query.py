@@ -42,10 +42,10 @@ def query(sql: str, catalogue: str | os.PathLike[str] | None = None) -> QueryRes
         try:
             statements = database.extract_statements(sql)
             if len(statements) != 1 or statements[0].type.name not in _READING_STATEMENTS:
-                raise InputError("a query must be one SELECT statement; a catalogue cannot be changed")
+                raise ValueError("it must be one SELECT statement; a catalogue cannot be changed")
             cursor = database.execute(statements[0])
             return QueryResult(tuple(column[0] for column in cursor.description), cursor.fetchall())
-        except (duckdb.Error, UnicodeError, TypeError) as error:
+        except (duckdb.Error, ValueError, OverflowError, TypeError) as error:
             raise InputError(f"the query failed: {error}") from error
 
 

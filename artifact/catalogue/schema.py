@@ -80,11 +80,9 @@ TABLES = {
     "claims": _table(
         "The verdict on each claim in the catalogue's scope.",
         1,
-        ("id", "string", "The claim's id."),
+        ("id", "string", "The claim's id; `artifact claims` gives its statement and its place in the paper."),
         ("verdict", "string", "`pass`, `erratum` or `fail`."),
         ("evidence", "string", "`exact`, `certified`, `numeric`, `sampled` or `conjecture`."),
-        ("place", "string", "Where it stands in the paper."),
-        ("statement", "string", "What is claimed, and in which range it is checked."),
     ),
     "measurements": _table(
         "What the check of each claim measured.",

@@ -2,28 +2,29 @@
 
 import json
 from collections import defaultdict
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from artifact.algebra.mu import lambda_enclosure
-from artifact.certificates.document import Certificate
+from artifact.certificates.document import TIGHT, Certificate
 from artifact.hierarchy.blocks import Block, Seed, Word
 from artifact.hierarchy.combinatorics import relabel
 from artifact.hierarchy.equations import gram_forms
 from artifact.hierarchy.products import Products
-from artifact.rounding import parse_decimal, to_float
+from artifact.rounding import to_float
 from artifact.sdp.problem import inner_product
 
 
 def parent_polynomial(certificate: Certificate) -> dict[tuple[int, ...], float]:
-    """Return g, for a certificate of `certify` with one n, as the coefficient of each word in the letters y = nP − 1.
+    """Return g, for a valid certificate with one n, as the coefficient of each word in the letters y = nP − 1.
 
     A word stands for its mean over all ways to rename its settings 0, 1, … into distinct ones of the k.
     """
     document = json.loads(certificate.text)
     k, n = document["k"], document["n"]
-    root = lambda_enclosure(k, n, 60)[1] if "face" in document["parent"][0] else fmpq(0)
+    root = lambda_enclosure(k, n, 60)[1] if document["eta"] == TIGHT else fmpq(0)
     grams = {
         (index, i, j): value
         for index, block in enumerate(document["parent"])
@@ -39,8 +40,7 @@ def parent_polynomial(certificate: Certificate) -> dict[tuple[int, ...], float]:
 
 def _block(block: dict[str, Any], k: int) -> Block:
     listed = {setting for row in block["rows"] for setting in row}
-    rows = [range(row[0], row[-1] + 1) for row in block["rows"]]
-    rows += [range(setting, setting + 1) for setting in range(1, k + 1) if setting not in listed]
+    rows = [*map(tuple, block["rows"]), *((setting,) for setting in range(1, k + 1) if setting not in listed)]
     seeds = []
     for seed in block["seeds"]:
         places = tuple(next(i for i, row in enumerate(rows) if s in row) for s in dict.fromkeys(seed["word"]))
@@ -60,4 +60,4 @@ def _gram(block: dict[str, Any], root: fmpq) -> fmpq_mat:
 def _value(entry: str | list[str], root: fmpq) -> fmpq:
     if isinstance(entry, list):
         return fmpq_poly([_value(coefficient, root) for coefficient in entry])(root)
-    return fmpq(entry) if "/" in entry else parse_decimal(entry)
+    return fmpq(*Fraction(entry).as_integer_ratio())

@@ -48,9 +48,6 @@ class Claim:
         """The same by their numbers, as a reader sees them."""
         return "; ".join(_places()[label] for label in self.where.split(", "))
 
-    def description(self) -> dict[str, str]:
-        return {"id": self.id, "place": self.place, "evidence": self.evidence, "statement": self.statement}
-
 
 @cache
 def _places() -> dict[str, str]:
@@ -71,7 +68,9 @@ def checklist() -> dict[str, Claim]:
 
 def list_claims() -> list[dict[str, str]]:
     """Return the `id`, `place` in the paper, class of `evidence` and `statement` of each claim."""
-    return [claim.description() for claim in checklist().values()]
+    return [
+        {key: getattr(claim, key) for key in ("id", "place", "evidence", "statement")} for claim in checklist().values()
+    ]
 
 
 def find_claim(claim_id: str) -> Claim:

@@ -36,7 +36,7 @@ class Seed:
 @dataclass(frozen=True)
 class Block:
     representation: Representation
-    rows: tuple[range, ...]
+    rows: tuple[Sequence[int], ...]
     """They partition the settings 1..k."""
     columns: tuple[tuple[int, ...], ...]
     seeds: tuple[Seed, ...]

@@ -1,6 +1,7 @@
 """How the settings of R C R w_j fall on those of w_i, without listing the row group R."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from flint import fmpq
@@ -16,7 +17,7 @@ Overlap = tuple[int | None, ...]
 class Symmetriser:
     """R C R for one block, with R the mean over its row group and C the signed mean over its column group."""
 
-    def __init__(self, rows: tuple[range, ...], columns: tuple[tuple[int, ...], ...]) -> None:
+    def __init__(self, rows: tuple[Sequence[int], ...], columns: tuple[tuple[int, ...], ...]) -> None:
         self._row_sizes = [len(row) for row in rows]
         moved = [setting for column in columns for setting in column]
         row_of = {setting: index for index, row in enumerate(rows) for setting in moved if setting in row}

@@ -24,6 +24,7 @@ from artifact.reporting.panels import computed_panels
 PAGE = "index.html"
 
 _GENERATOR = '<meta name="generator" content="kfold-artifact">'
+_VARYING_FILES = "figures/gap-k*.svg", "tables/level-?.tex", "tables/best-values.tex"
 
 
 def report(out: str | os.PathLike[str], catalogue: str | os.PathLike[str] | None = None) -> Verification:
@@ -62,14 +63,25 @@ def write_report(verification: Verification, contents: Contents, results: Result
     files = {PAGE: page.encode(), "tables/claims.tex": claims_table(verification).encode()}
     files |= {f"tables/{panel.name}.tex": panel_table(panel).encode() for panel in panels}
     files |= {f"figures/{name}": content for name, content in figures.items()}
-    is_ours = (out / PAGE).exists()
-    for name in files:
-        require_inside(out, out / name)
-        if not is_ours and (out / name).exists():
-            raise InputError(f"{out / name} is not part of a report, and would be overwritten; choose another folder")
+    _replace_report(files, out)
+
+
+def _replace_report(files: dict[str, bytes], out: Path) -> None:
+    has_report = (out / PAGE).exists()
+    stale = {path for pattern in _VARYING_FILES for path in out.glob(pattern)} if has_report else set()
+    for path in {out / name for name in files} | stale:
+        require_inside(out, path)
+        if os.path.lexists(path) and not (has_report and _is_plain_file(path)):
+            raise InputError(f"{path} is not part of a report, and would be overwritten; choose another folder")
+    for path in stale:
+        path.unlink()
     for name, content in files.items():
         (out / name).parent.mkdir(parents=True, exist_ok=True)
         write_atomically(out / name, content)
+
+
+def _is_plain_file(path: Path) -> bool:
+    return path.is_file() and not path.is_symlink()
 
 
 def _subscripts(text: str) -> Markup:
@@ -79,5 +91,6 @@ def _subscripts(text: str) -> Markup:
 def _require_no_other_page(out: Path) -> None:
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file, not a folder")
-    if (out / PAGE).exists() and _GENERATOR.encode() not in (out / PAGE).read_bytes():
-        raise InputError(f"{out / PAGE} is not a report, and would be overwritten; choose another folder")
+    page = out / PAGE
+    if os.path.lexists(page) and not (_is_plain_file(page) and _GENERATOR.encode() in page.read_bytes()):
+        raise InputError(f"{page} is not a report, and would be overwritten; choose another folder")

@@ -1,14 +1,16 @@
 import json
 import shutil
 
+import pyarrow as pa
 import pytest
 
 import artifact
-from tests.tampering import change_row, edit_json, edit_manifest, edit_rows, replace_file
+from tests.tampering import change_row, edit_json, edit_manifest, edit_rows, edit_table, replace_file
 
 pytestmark = pytest.mark.usefixtures("inline_workers")
 
 CERTIFICATE, DUAL = "certificates/k2-n3-level1-rational.json", "duals/k2-n3-level1.json"
+INSTANCE = "instances/k2-n3-level1.dat-s"
 
 
 def remove_cell_and_its_scope(folder):
@@ -41,7 +43,14 @@ FORGERIES = {
     "dual point loose": shift_dual_point(1.1),
     "dual point short": lambda folder: edit_json(folder, DUAL, lambda d: d["x"].pop()),
     "dual point garbled": lambda folder: replace_file(folder, DUAL, b"[" * 100_000),
-    "instance": lambda folder: replace_file(folder, "instances/k2-n3-level1.dat-s", b"1\n1\n1\n1\n"),
+    "instance": lambda folder: replace_file(folder, INSTANCE, b"1\n1\n1\n1\n"),
+    "measurement within its bound": lambda folder: change_row(folder, "measurements", 1, value_text="0"),
+    "column that shadows another": lambda folder: edit_table(
+        folder, "hierarchy", lambda table: table.add_column(0, "Value", pa.array([0.99] * 49))
+    ),
+    "column of another type": lambda folder: edit_table(
+        folder, "hierarchy", lambda table: table.set_column(0, "k", table["k"].cast(pa.string()))
+    ),
     "measurement": lambda folder: change_row(folder, "measurements", 0, value_text="48"),
 }
 
@@ -61,6 +70,11 @@ def test_a_forgery_fails_the_claim_even_with_fitting_hashes(level_1, forge):
         (lambda folder: change_row(folder, "claims", 0, evidence="exact"), "table-level-1 as pass, exact"),
         (lambda folder: change_row(folder, "claims", 0, id="mu-duality"), "outside the scope"),
         (lambda folder: change_row(folder, "printed", 0, value_text="0.5"), "printed has the wrong value_text"),
+        (lambda folder: edit_rows(folder, "measurements", lambda r: [*r, r[0] | {"claim": "x"}]), "nothing supports"),
+        (lambda folder: replace_file(folder, "certificates/triples.json", b"{}"), "nothing in the scope accounts"),
+        (lambda folder: edit_manifest(folder, lambda m: m["sha256"].pop(INSTANCE)), "not in the manifest"),
+        (lambda folder: shutil.copytree(folder, folder / ".kfold-committed"), "a run was stopped"),
+        (lambda folder: change_row(folder, "provenance", 0, environment="x" * 10**7), "larger than the limit"),
         (lambda folder: (folder / "datapackage.json").write_text("{}"), "does not have the hash"),
         (lambda folder: edit_manifest(folder, lambda m: m["scope"]["claims"].append("x")), "unknown claim"),
     ],

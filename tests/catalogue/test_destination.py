@@ -10,7 +10,7 @@ from artifact.catalogue.folder import Folder, Manifest, sha256
 from artifact.errors import InputError
 from tests.tampering import snapshot
 
-OLD = {"a": b"old", "sub/b": b"old", "gone": b"old"}
+OLD = {"a": b"old", "sub/b": b"old", "duals/gone": b"old"}
 NEW = {"a": b"new", "sub/b": b"new"}
 
 KILLED_AT_A_STEP = """
@@ -83,3 +83,12 @@ def test_nothing_is_written_through_a_link(tmp_path):
     with pytest.raises(InputError, match="leads outside"):
         publish(tmp_path / "out", NEW)
     assert snapshot(tmp_path / "elsewhere") == {}
+
+
+def test_a_forged_manifest_or_link_cannot_destroy_other_files(tmp_path):
+    publish(tmp_path / "out", {"thesis.tex": b"mine"})
+    publish(tmp_path / "out", NEW)
+    assert (tmp_path / "out" / "thesis.tex").read_bytes() == b"mine"
+    (tmp_path / "out" / ".kfold-draft").symlink_to(tmp_path)
+    with pytest.raises(InputError, match="is a link"):
+        publish(tmp_path / "out", NEW)

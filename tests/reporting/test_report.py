@@ -49,3 +49,14 @@ def test_somebody_elses_page_is_not_overwritten(cli, level_1, tmp_path):
     (tmp_path / "index.html").write_text("mine")
     assert cli("report", "--catalogue", level_1, "-o", tmp_path).exit_code == 2
     assert (tmp_path / "index.html").read_text() == "mine"
+
+
+def test_an_old_report_is_replaced_whole_but_never_through_a_link(level_1):
+    tables = level_1 / "report" / "tables"
+    (tables / "level-3.tex").write_text("of another catalogue")
+    artifact.report(level_1 / "report", level_1)
+    assert not (tables / "level-3.tex").exists()
+    (tables / "notes").write_text("mine")
+    (tables / "level-2.tex").symlink_to("notes")
+    with pytest.raises(artifact.InputError, match="not part of a report"):
+        artifact.report(level_1 / "report", level_1)
