@@ -65,7 +65,9 @@ def _with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
 
 for _panel, _commands in _COMMANDS.items():
     for _command in _commands:
-        app.command(rich_help_panel=_panel)(_with_exit_status(_command))
+        # SQL may begin with a comment, which looks like an option.
+        _settings = {"ignore_unknown_options": _command is catalogues.query}
+        app.command(rich_help_panel=_panel, context_settings=_settings)(_with_exit_status(_command))
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ def test_formats(cli, level_1, output_format, line):
 
 
 def test_json_is_a_list_of_rows(cli, level_1):
-    result = cli("query", SQL, "--catalogue", level_1, "--format", "json")
+    result = cli("query", f"-- a comment first, where k = 3\n{SQL}", "--catalogue", level_1, "--format", "json")
     assert json.loads(result.stdout) == [{"k": 3, "value_text": VALUE}]
 
 
