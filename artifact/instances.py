@@ -15,5 +15,5 @@ def export(k: int, n: int, level: int, *, formulation: Literal["reduced", "paper
     if formulation == "reduced":
         return build_program(cell).instance()
     if formulation == "paper":
-        return problem_text(paper_problem(k, n, level), f"The paper's formulation at {cell}")
+        return problem_text(paper_problem(cell.k, cell.n, cell.level), f"The paper's formulation at {cell}")
     raise InputError(f"the formulation must be reduced or paper, not {formulation!r}")

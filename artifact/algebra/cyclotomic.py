@@ -121,10 +121,6 @@ class ExactMatrix:
         """Cut one matrix into a stack of `count` groups of neighbouring columns."""
         return self._mapped(lambda parts: np.stack(np.split(parts, count, axis=-1)))
 
-    def count_nonzero(self) -> int:
-        """Return how many matrices of the stack are not zero."""
-        return int(np.any(self._parts != 0, axis=(-3, -2, -1)).sum())
-
     def rationals(self) -> list[fmpq]:
         """Return all entries in one list, or raise ValueError if one is irrational."""
         parts = self._unbounded()

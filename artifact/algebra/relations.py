@@ -4,7 +4,7 @@ Except in `free_pvm`, a letter is a setting, and stands for the effect of the ou
 outcomes n is an `fmpq`, or the variable of `symbolic.N`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from itertools import permutations
 from math import factorial
 from typing import Any
@@ -29,7 +29,7 @@ def star(letter: str) -> str:
     return letter.removesuffix("*") if letter.endswith("*") else letter + "*"
 
 
-def free_pvm(setting: str, n: int) -> list[Polynomial]:
+def free_pvm(setting: Hashable, n: int) -> list[Polynomial]:
     """Return n effects in letters (setting, outcome). The last is one minus the others, so completeness is built in."""
     effects = [monomial((setting, outcome)) for outcome in range(n - 1)]
     return [*effects, monomial() - sum(effects)]

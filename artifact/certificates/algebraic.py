@@ -20,10 +20,6 @@ _SOLVE_DIGITS = (120, 280)
 _GRAM_PLACES = (3, 6, 12, 24)
 
 
-class NotTightError(ComputationError):
-    """The level's value lies below λ/k."""
-
-
 def algebraic_certificate(cell: Cell) -> Certificate:
     """Search the levels up to the cell's from the lowest, since a certificate serves every higher level too."""
     require_within_limit(cell)
@@ -33,7 +29,7 @@ def algebraic_certificate(cell: Cell) -> Certificate:
             program = build_program(Cell(cell.k, cell.n, level), lean)
             value = program.problem.primal_value(solve_program(program.problem, _PROBE_DIGITS, str(cell)).point.x)
             if target - value > fmpq(10) ** (2 - _PROBE_DIGITS):
-                failure: ComputationError = NotTightError(
+                failure = ComputationError(
                     f"{cell} is not tight: its value {decimal_text(value, 12)} lies "
                     f"{to_float(target - value):.3g} below λ/k, so it has no exact certificate for λ/k"
                 )

@@ -40,10 +40,11 @@ class Bound:
 def bound(k: int, n: int, level: int, *, digits: int = DEFAULT_DIGITS) -> Bound:
     """Return χ_{k,t}(n) for k settings, n outcomes and the level t, with an enclosure to `digits` decimal places."""
     require_digits(digits)
-    program, enclosure = _verified_enclosure(Cell(k, n, level), digits)
+    cell = Cell(k, n, level)
+    program, enclosure = _verified_enclosure(cell, digits)
     value, lower, upper = map(Decimal, enclosure.decimals(digits))
-    conjectured = Decimal(decimal_text(conjectured_value(k, n, digits + 5), digits))
-    return Bound(k, n, level, value, lower, upper, conjectured, len(program.problem.equations))
+    conjectured = Decimal(decimal_text(conjectured_value(cell.k, cell.n, digits + 5), digits))
+    return Bound(cell.k, cell.n, cell.level, value, lower, upper, conjectured, len(program.problem.equations))
 
 
 def certify(

@@ -1,12 +1,15 @@
 """Options and output that the commands share."""
 
+import io
 import json
 import sys
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+
+from artifact.files import write_atomically
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 OutputFile = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
@@ -16,6 +19,15 @@ LevelOption = Annotated[int, typer.Option("--level", help="The level t of the hi
 def say(message: str) -> None:
     """Tell the user something that is not a result."""
     print(message, file=sys.stderr)
+
+
+def save_array(path: Path, array: Any) -> None:
+    """Write a .npy file to exactly this path."""
+    import numpy as np
+
+    content = io.BytesIO()
+    np.save(content, array)
+    write_atomically(path, content.getvalue())
 
 
 def print_json(result: Mapping[str, object]) -> None:

@@ -1,12 +1,12 @@
 """`artifact construct`."""
 
-import io
 from typing import Annotated
 
 import typer
 
-from artifact.cli.common import OutputFile, say
-from artifact.files import require_writable, write_atomically
+import artifact
+from artifact.cli.common import OutputFile, save_array, say
+from artifact.files import require_writable
 
 
 def construct(
@@ -18,14 +18,8 @@ def construct(
     settings: Annotated[int | None, typer.Option(help="k, for clifford (3 by default) and mub (n + 1).")] = None,
 ) -> None:
     """Write one of the paper's tuples of measurements as a .npy array of shape (k, n, d, d)."""
-    import numpy as np
-
-    from artifact.constructions import named
-
     require_writable(output)
-    effects = named.construct(name, outcomes, settings)
-    content = io.BytesIO()
-    np.save(content, effects)
-    write_atomically(output, content.getvalue())
+    effects = artifact.construct(name, outcomes, settings)
+    save_array(output, effects)
     k, n, dimension, _ = effects.shape
     say(f"wrote {output}: {k} measurements with {n} outcomes in dimension {dimension}")

@@ -1,17 +1,16 @@
 """`artifact check`, `artifact robustness` and `artifact parent`."""
 
-import io
 import sys
 from contextlib import redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from artifact.cli.common import JsonFlag, LevelOption, OutputFile, print_fields, print_json, say
+from artifact.cli.common import JsonFlag, LevelOption, OutputFile, print_fields, print_json, save_array, say
 from artifact.errors import ComputationError, InputError
-from artifact.files import require_writable, write_atomically
+from artifact.files import require_writable
 
 MeasurementFile = Annotated[Path, typer.Argument(help="A tuple of measurements: .npy, .npz, .json or .mat.")]
 AccuracyOption = Annotated[
@@ -67,7 +66,7 @@ def robustness(
     _say_notes(result.notes)
     for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
         if path:
-            _save(path, array)
+            save_array(path, array)
     fields = {
         "noise": result.noise,
         "eta": result.eta_text or result.eta,
@@ -98,7 +97,7 @@ def parent(
     _require_outputs(measurements, output)
     result = universal.parent(measurements, level, accuracy=accuracy)
     _say_notes(result.notes)
-    _save(output, result.parent)
+    save_array(output, result.parent)
     print_fields({"eta": result.eta, "residual": result.residual}, as_json)
 
 
@@ -114,11 +113,3 @@ def _require_outputs(source: Path, *outputs: Path | None) -> None:
 def _say_notes(notes: tuple[str, ...]) -> None:
     for note in notes:
         say(f"note: {note}")
-
-
-def _save(path: Path, array: Any) -> None:
-    import numpy as np
-
-    content = io.BytesIO()
-    np.save(content, array)
-    write_atomically(path, content.getvalue())

@@ -1,6 +1,7 @@
 """One entry of the paper's tables, and the limits on what can be asked for."""
 
 from dataclasses import dataclass
+from numbers import Integral
 
 from artifact.errors import InputError
 
@@ -18,15 +19,17 @@ class Cell:
     level: int
 
     def __post_init__(self) -> None:
-        for name, value, least, most in (
-            ("k, the number of settings,", self.k, 2, MAX_SIZE),
-            ("n, the number of outcomes,", self.n, 2, MAX_SIZE),
-            ("the level", self.level, 1, MAX_LEVEL),
+        for field, name, least, most in (
+            ("k", "k, the number of settings,", 2, MAX_SIZE),
+            ("n", "n, the number of outcomes,", 2, MAX_SIZE),
+            ("level", "the level", 1, MAX_LEVEL),
         ):
-            if not isinstance(value, int) or value < least:
+            value = getattr(self, field)
+            if not isinstance(value, Integral) or int(value) < least:
                 raise InputError(f"{name} must be an integer of at least {least}, not {value!r}")
-            if value > most:
+            if int(value) > most:
                 raise InputError(f"{name} is {value}, past the limit of {most}")
+            object.__setattr__(self, field, int(value))  # NumPy's integers would overflow
 
     def __str__(self) -> str:
         return f"(k, n, level) = ({self.k}, {self.n}, {self.level})"

@@ -28,9 +28,8 @@ def approximate_optimum(problem: Problem, tolerance: float) -> float:
     matrices = matrices.tocsc()
     costs = np.array([to_float(value) for value in problem.right_sides])
     data = {"A": matrices[:, 1:], "b": matrices[:, [0]].toarray().ravel(), "c": costs}
-    info = scs.solve(data, {"s": list(problem.block_sizes)}, eps_abs=tolerance, eps_rel=tolerance, verbose=False)[
-        "info"
-    ]
+    cones = {"s": list(problem.block_sizes)}
+    info = scs.solve(data, cones, eps_abs=tolerance, eps_rel=tolerance, verbose=False)["info"]
     if info["status"] != "solved":
         raise ComputationError(f"SCS did not reach an optimum: {info['status']}")
     return info["pobj"]

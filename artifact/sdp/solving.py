@@ -105,8 +105,18 @@ def _prepare(folder: Path, sources: list[Path]) -> None:
         require_writable(output)
         if output.exists() and any(output.samefile(source) for source in sources):
             raise InputError(f"keeping the run in {folder} would overwrite the input {output}; name another folder")
+        if output.exists() and not _is_from_an_earlier_run(output):
+            raise InputError(f"keeping the run in {folder} would overwrite {output}; name another folder")
     for output in outputs:
         output.unlink(missing_ok=True)
+
+
+def _is_from_an_earlier_run(output: Path) -> bool:
+    """The names are common ones, so tell by the text that only this program writes."""
+    if output.name == SOLUTION_FILE:
+        return output.read_bytes().startswith(b'{"status": ')
+    parameters = output.with_name(gmp.PARAMETER_FILE)
+    return parameters.is_file() and parameters.read_bytes().endswith(b" print_log\n")
 
 
 @dataclass(frozen=True)

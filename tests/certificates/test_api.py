@@ -2,6 +2,7 @@ import json
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 
 import artifact
@@ -71,3 +72,7 @@ def test_a_certificate_that_the_checker_rejects_is_not_returned(monkeypatch):
 def test_a_range_of_n_has_no_single_visibility():
     with pytest.raises(ValueError, match="range of n"):
         _ = Certificate('{"k": 3, "n": ">=4", "eta": "lambda/k"}').eta
+
+
+def test_numpys_integers_are_integers():
+    assert artifact.bound(*np.array([3, 4, 2])) == artifact.bound(3, 4, 2)

@@ -125,3 +125,14 @@ def test_keep_holds_the_run_and_never_overwrites_the_input(write, tmp_path):
     assert position == [1, 1, 1] and abs(3 * Fraction(y) - 1) < 1e-60 and abs(3 * Fraction(kept["x"][0]) - 1) < 1e-30
     with pytest.raises(InputError, match="would overwrite the input"):
         solve(folder / "problem.dat-s", keep=folder)
+
+
+@pytest.mark.parametrize("name", ["param.sdpa", "problem.dat-s", "sdpa.log", "solution.json"])
+def test_keeping_a_run_replaces_an_earlier_one_but_no_file_of_the_users(tmp_path, name):
+    source, kept = tmp_path / "third", tmp_path / "kept"
+    source.write_text("1\n1\n1\n1\n0 1 1 1 1\n1 1 1 1 3\n")
+    assert [solve(source, keep=kept).status for _ in range(2)] == ["optimal"] * 2
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(InputError, match="would overwrite"):
+        solve(source, keep=tmp_path)
+    assert (tmp_path / name).read_text() == "mine"
