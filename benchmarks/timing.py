@@ -1,36 +1,58 @@
-"""The time and the peak memory of one call."""
+"""The time and the peak memory of one call, with the code of the working tree or of another commit."""
 
 import multiprocessing
+import os
 import resource
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
+from unittest.mock import patch
+
+import artifact
+from benchmarks.commits import WORKING_TREE, Code
 
 
 @dataclass(frozen=True)
 class Cost:
     seconds: float
     """On the clock, without the start of the process."""
+    processor_seconds: float
+    """Of the process and of those that it waited for."""
     megabytes: float
     """The peak of the largest process."""
     result: Any
 
 
-def measured(function: Callable[..., Any], *arguments: Any) -> Cost:
-    """Call a module-level function in a fresh process, so that no cache or peak carries over."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measure, function, arguments).result()
+def measured(function: Callable[..., Any], *arguments: Any, code: Code = WORKING_TREE) -> Cost:
+    """Call a module-level function in a fresh process, so that no cache or peak carries over.
+
+    That process takes `artifact` from `code`, so the function's module may import only what both sides have.
+    """
+    with (
+        patch.object(sys, "path", [str(code.folder), *sys.path]),  # a spawned process starts with its parent's path
+        ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool,
+    ):
+        return pool.submit(_measure, function, arguments, code).result()
 
 
-def _measure(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Cost:
-    start = time.perf_counter()
+def _measure(function: Callable[..., Any], arguments: tuple[Any, ...], code: Code) -> Cost:
+    if not Path(artifact.__file__).resolve().is_relative_to(code.folder):
+        raise RuntimeError(f"{artifact.__file__} was imported in place of the code in {code.folder}")
+    clock, processor = time.perf_counter(), _processor_seconds()
     result = function(*arguments)
-    seconds = time.perf_counter() - start
+    seconds, processor_seconds = time.perf_counter() - clock, _processor_seconds() - processor
     kilobytes = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return Cost(seconds, kilobytes / 1024, result)
+    return Cost(seconds, processor_seconds, kilobytes / 1024, result)
 
 
-def best_of(repeats: int, function: Callable[..., Any], *arguments: Any) -> Cost:
-    return min((measured(function, *arguments) for _ in range(repeats)), key=lambda cost: cost.seconds)
+def _processor_seconds() -> float:
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
+
+
+def best_of(repeats: int, function: Callable[..., Any], *arguments: Any, code: Code = WORKING_TREE) -> Cost:
+    return min((measured(function, *arguments, code=code) for _ in range(repeats)), key=lambda cost: cost.seconds)

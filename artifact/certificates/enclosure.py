@@ -27,6 +27,10 @@ class Enclosure:
     certificate: Certificate
     upper: fmpq
     dual_point: list[fmpq]
+    from_scratch: bool | None = None
+    """Whether SDPA-GMP ran without our starting point. None for an enclosure that was read from files."""
+    iterations: int | None = None
+    """SDPA-GMP's own."""
 
     @property
     def middle(self) -> fmpq:
@@ -41,11 +45,11 @@ class Enclosure:
         )
 
 
-def enclose(program: Program, digits: int) -> Enclosure:
-    """Solve the program, and enclose its optimum to within 10^−digits."""
+def enclose(program: Program, digits: int, from_scratch: bool = False) -> Enclosure:
+    """Solve the program, and enclose its optimum to within 10^−digits. `from_scratch` is as in `solve_program`."""
     problem = program.problem
     solved_digits = min(digits + 1, MAX_DIGITS)
-    run = solve_program(problem, solved_digits, str(program.cell))
+    run = solve_program(problem, solved_digits, str(program.cell), from_scratch)
     equations = Elimination([linear_form(form) for form in problem.equations], problem.right_sides)
     for places in (solved_digits + guard for guard in _GUARD_DIGITS):
         x = [round_decimal(value, places) for value in run.point.x]
@@ -53,7 +57,7 @@ def enclose(program: Program, digits: int) -> Enclosure:
         upper = dual_bound(problem, x)
         if upper is not None and _is_inside_cone(y, problem):
             lower = problem.dual_value(y)
-            return Enclosure(lower, _certificate(program, y, lower), upper, x)
+            return Enclosure(lower, _certificate(program, y, lower), upper, x, run.from_scratch, run.iterations)
     raise ComputationError(f"{program.cell}: the solution leaves the cone when it is rounded; try other digits")
 
 

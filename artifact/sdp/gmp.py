@@ -38,6 +38,8 @@ class Run:
     """SDPA's last word. Only "pdOPT" is optimal."""
     iterations: int
     point: Point
+    from_scratch: bool = True
+    """False if SDPA-GMP was given a starting point."""
 
 
 def solve_to_optimality(
@@ -77,7 +79,7 @@ def run_sdpa(
         (folder / name).write_text(text)
     _run_worker(arguments, folder, time_limit)
     try:
-        return _read_log((folder / LOG_FILE).read_text(), problem)
+        return _read_log((folder / LOG_FILE).read_text(), problem, from_scratch=start is None)
     except (OSError, ValueError) as error:
         raise ComputationError(f"SDPA-GMP stopped without a solution; see {folder / LOG_FILE}") from error
 
@@ -111,7 +113,7 @@ def _run_worker(arguments: list[str], folder: Path, time_limit: float) -> None:
         raise ComputationError(f"SDPA-GMP {how}; see {log}")
 
 
-def _read_log(log: str, problem: Problem) -> Run:
+def _read_log(log: str, problem: Problem, from_scratch: bool) -> Run:
     phase = re.search(r"phase\.value\s*=\s*(\w+)\s*Iteration\s*=\s*(\d+)", log)
     printed = re.search(r"xVec =(.*)xMat =(.*)yMat =(.*)main loop time", log, re.DOTALL)
     if not phase or not printed:
@@ -120,7 +122,7 @@ def _read_log(log: str, problem: Problem) -> Run:
     if len(x) != len(problem.equations):
         raise ValueError("x has the wrong length")
     point = Point([parse_decimal(text) for text in x], _read_blocks(slack, problem), _read_blocks(y, problem))
-    return Run(phase[1], int(phase[2]), point)
+    return Run(phase[1], int(phase[2]), point, from_scratch)
 
 
 def _read_blocks(numbers: list[str], problem: Problem) -> BlockMatrix:

@@ -1,0 +1,42 @@
+"""The code of another commit, to measure beside that of the working tree."""
+
+import argparse
+import atexit
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+_RELEASE = "d26ac8d"
+_REPOSITORY = Path(__file__).resolve().parents[1]
+
+OPTIONS = argparse.ArgumentParser(add_help=False)
+OPTIONS.add_argument("--against", default=_RELEASE, metavar="COMMIT", help=f"by default the release, {_RELEASE}")
+
+
+@dataclass(frozen=True)
+class Code:
+    name: str
+    folder: Path
+    """It holds the package `artifact`."""
+
+
+WORKING_TREE = Code("Now", _REPOSITORY)
+
+
+@cache
+def baseline() -> Code:
+    """Unpack the commit that `--against` names on the command line, into a folder that lasts as long as this run."""
+    commit = OPTIONS.parse_known_args()[0].against
+    folder = Path(tempfile.mkdtemp(prefix="artifact-baseline-")).resolve()
+    atexit.register(shutil.rmtree, folder)
+    archive = folder / "code.zip"
+    # Without its own benchmarks, so that both sides run ours.
+    command = ["git", "archive", f"--output={archive}", "--end-of-options", commit, ".", ":!benchmarks"]
+    git = subprocess.run(command, cwd=_REPOSITORY, capture_output=True, text=True)
+    if git.returncode:
+        raise SystemExit(f"cannot unpack the commit {commit}: {git.stderr.strip()}")
+    shutil.unpack_archive(archive, folder)
+    return Code(commit, folder)
