@@ -16,6 +16,7 @@ def finding_cells(finding: Finding) -> tuple[str, str, str, str]:
     conditions = [] if expectation.equals is None else [_short(expectation.equals)]
     bounds = ((sign, getattr(expectation, name)) for name, (sign, _) in BOUNDS.items())
     conditions += [f"{sign} {_short(bound)}" for sign, bound in bounds if bound is not None]
+    conditions += [] if expectation.differs is None else [f"not {expectation.differs}"]
     return (
         "control: " * expectation.is_control + expectation.quantity.replace("_", " "),
         ", ".join(conditions),

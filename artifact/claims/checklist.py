@@ -2,15 +2,19 @@
 
 import difflib
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
+from graphlib import TopologicalSorter
 from typing import Any
 
 from artifact.errors import InputError
 from artifact.resources import DATA
 
 EVIDENCE_CLASSES = ("exact", "certified", "numeric", "sampled", "conjecture")
+"""From the strongest down."""
+PROOFS = EVIDENCE_CLASSES[:2]
 
 Number = int | Decimal
 
@@ -27,6 +31,9 @@ class Expectation:
     at_least: Number | None = None
     above: Number | None = None
     below: Number | None = None
+    differs: str | None = None
+    is_printed: bool = False
+    """Whether the paper itself prints `equals`."""
     erratum: bool | Number | str | None = None
     """The value that is known to come out where the paper prints `equals`."""
 
@@ -38,15 +45,29 @@ class Claim:
     """The module that checks it, and the name of its file without the number."""
     topic: str
     where: str
-    """Labels in the paper's source."""
+    """Labels in the paper's source, or places such as "Eq. (E1)" that have none."""
     statement: str
     evidence: str
     expectations: tuple[Expectation, ...]
+    cases: str | None = None
+    """The cases that it covers, or None if it covers the statement in general."""
+    rests_on: tuple[str, ...] = ()
+    """The claims that its argument uses. Its `evidence` and `cases` are no stronger than theirs."""
+    revision: int = 1
+    """It rises when the check changes, so that quantities which an earlier one stored are not judged."""
+
+    @property
+    def covers(self) -> str:
+        return "general" if self.cases is None else "cases"
+
+    @property
+    def is_proved_in_general(self) -> bool:
+        return self.cases is None and self.evidence in PROOFS
 
     @property
     def place(self) -> str:
         """The same by their numbers, as a reader sees them."""
-        return "; ".join(_places()[label] for label in self.where.split(", "))
+        return "; ".join(_places().get(label, label) for label in self.where.split(", "))
 
 
 @cache
@@ -63,13 +84,49 @@ def checklist() -> dict[str, Claim]:
         topic = tables.pop("topic")
         for claim_id, table in tables.items():
             claims[claim_id] = _claim(claim_id, path.stem.partition("-")[2], topic, **table)
+    for claim_id in premises_first(claims):
+        claim = claims[claim_id]
+        claims[claim_id] = _no_stronger_than(claim, [claims[premise] for premise in claim.rests_on])
     return claims
 
 
+def premises_first(claims: Mapping[str, Claim]) -> list[str]:
+    """Return the ids of these claims, each after those that it rests on. Raises CycleError for a circular proof."""
+    order = TopologicalSorter({claim.id: claim.rests_on for claim in claims.values()}).static_order()
+    return [claim_id for claim_id in order if claim_id in claims]
+
+
+def with_premises(claim: Claim) -> set[str]:
+    """Return the id of a claim and of all that it rests on, directly or not."""
+    ids = {claim.id}
+    for premise in claim.rests_on:
+        ids |= with_premises(checklist()[premise])
+    return ids
+
+
+def _no_stronger_than(claim: Claim, premises: list[Claim]) -> Claim:
+    weakest = max((each.evidence for each in (claim, *premises)), key=EVIDENCE_CLASSES.index)
+    inherited = ", ".join(premise.id for premise in premises if premise.cases is not None)
+    cases = claim.cases or (f"those of {inherited}" if inherited else None)
+    return replace(claim, evidence=weakest, cases=cases)
+
+
 def list_claims() -> list[dict[str, str]]:
-    """Return the `id`, `place` in the paper, class of `evidence` and `statement` of each claim."""
+    """Return the `id`, `place` in the paper, class of `evidence` and `statement` of each claim.
+
+    `covers` is "general" or "cases", `cases` lists those, and `rests_on` the ids of its premises, with commas between.
+    """
     return [
-        {key: getattr(claim, key) for key in ("id", "place", "evidence", "statement")} for claim in checklist().values()
+        {
+            "id": claim.id,
+            "place": claim.place,
+            "evidence": claim.evidence,
+            "statement": claim.statement,
+            "covers": claim.covers,
+            "cases": claim.cases or "",
+            "rests_on": ", ".join(claim.rests_on),
+        }
+        for claim in checklist().values()
     ]
 
 
@@ -90,7 +147,21 @@ def _claim(
     evidence: str,
     expect: dict[str, Any],
     control: dict[str, Any] | None = None,
+    covers: str = "cases",
+    cases: str | None = "those that its statement names",
+    rests_on: Sequence[str] = (),
+    revision: int = 1,
 ) -> Claim:
-    expectations = [Expectation(name, False, **conditions) for name, conditions in expect.items()]
-    expectations += [Expectation(name, True, **conditions) for name, conditions in (control or {}).items()]
-    return Claim(claim_id, group, topic, where, statement, evidence, tuple(expectations))
+    if covers == "general":
+        cases = None
+    expectations = [_expectation(name, False, **conditions) for name, conditions in expect.items()]
+    expectations += [_expectation(name, True, **conditions) for name, conditions in (control or {}).items()]
+    return Claim(
+        claim_id, group, topic, where, statement, evidence, tuple(expectations), cases, tuple(rests_on), revision
+    )
+
+
+def _expectation(quantity: str, is_control: bool, **conditions: Any) -> Expectation:
+    if "printed" in conditions:
+        return Expectation(quantity, is_control, equals=conditions.pop("printed"), is_printed=True, **conditions)
+    return Expectation(quantity, is_control, **conditions)

@@ -45,6 +45,11 @@ def has_check(claim: Claim) -> bool:
     return claim.id in _CHECKS
 
 
+def reads_results(claim: Claim) -> bool:
+    _import_checks(claim)
+    return claim.id in _RESULTS_CHECKS
+
+
 def measure(claim: Claim) -> dict[str, str]:
     """Run a claim's check, and return its quantities as they are stored."""
     _import_checks(claim)
@@ -52,14 +57,13 @@ def measure(claim: Claim) -> dict[str, str]:
 
 
 def needs_of(claim: Claim) -> Needs:
-    _import_checks(claim)
-    return _RESULTS_CHECKS[claim.id][1] if claim.id in _RESULTS_CHECKS else Needs()
+    return _RESULTS_CHECKS[claim.id][1] if reads_results(claim) else Needs()
 
 
 def measure_on_results(claim: Claim, results: Results) -> dict[str, str]:
     """Return nothing for a claim that does not read the results. Raises MissingResultError."""
     results.require(needs_of(claim))
-    return as_texts(_RESULTS_CHECKS[claim.id][0](results)) if claim.id in _RESULTS_CHECKS else {}
+    return as_texts(_RESULTS_CHECKS[claim.id][0](results)) if reads_results(claim) else {}
 
 
 def _import_checks(claim: Claim) -> None:

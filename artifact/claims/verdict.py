@@ -58,6 +58,8 @@ def _verdict(expectation: Expectation, text: str) -> Verdict:
         bound = getattr(expectation, name)
         if bound is not None and not (_NUMBER.fullmatch(text) and compare(Fraction(text), Fraction(bound))):
             return "fail"
+    if text == expectation.differs:
+        return "fail"
     if expectation.equals is None or _agrees(text, expectation.equals, expectation.tolerance):
         return "pass"
     if expectation.erratum is not None and _agrees(text, expectation.erratum, expectation.tolerance):

@@ -8,7 +8,7 @@ def test_every_claim_has_a_place_a_class_and_conditions_that_can_fail():
     for claim in checklist().values():
         assert claim.place and claim.evidence in EVIDENCE_CLASSES and claim.expectations
         for expectation in claim.expectations:
-            assert any(getattr(expectation, name) is not None for name in ("equals", *BOUNDS)), claim.id
+            assert any(getattr(expectation, name) is not None for name in ("equals", "differs", *BOUNDS)), claim.id
 
 
 def test_claims_lists_all_108(cli):

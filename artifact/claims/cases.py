@@ -1,0 +1,14 @@
+"""Reporting a check of many cases, so that a failure says which."""
+
+from collections.abc import Mapping
+
+_MOST_NAMED = 3
+
+
+def failing(holds: Mapping[str, object]) -> str:
+    """Return "none" if the statement holds in each of these named cases, else the first few in which it does not."""
+    if not holds:
+        raise ValueError("a check with no case cannot fail")
+    names = [name for name, outcome in holds.items() if not outcome]
+    others = [f"and {len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
+    return "; ".join(names[:_MOST_NAMED] + others) or "none"
