@@ -10,7 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 SOURCES = sorted((ROOT / "verify").glob("*.py"))
 SAMPLES = Path(__file__).parent / "samples"
-TRIPLES = ROOT / "catalogue/certificates/triples.json"
+TRIPLES = ROOT / "tests/released/catalogue/certificates/triples.json"  # for n ≥ 4, which the forgeries rely on
 NO_GO = ROOT / "catalogue/certificates/no-go/three-outcomes.json"
 
 
