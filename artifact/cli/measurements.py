@@ -1,29 +1,47 @@
 """`artifact check`, `artifact robustness` and `artifact parent`."""
 
 import sys
+from collections.abc import Mapping
 from contextlib import redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from artifact.cli.common import JsonFlag, LevelOption, OutputFile, print_fields, print_json, save_array, say
 from artifact.errors import ComputationError, InputError
 from artifact.files import require_writable
+from artifact.tabular import printable
+
+if TYPE_CHECKING:
+    from artifact.measurements.effects import Measurements
 
 MeasurementFile = Annotated[Path, typer.Argument(help="A tuple of measurements: .npy, .npz, .json or .mat.")]
 AccuracyOption = Annotated[
     float | None, typer.Option(help="The error of an entry, such as 1e-4. By default its digits tell.")
 ]
+LayoutOption = Annotated[
+    str,
+    typer.Option(
+        help="What one matrix for each setting is: a basis in its columns or rows, or observables.",
+        metavar="columns|rows|observables",
+    ),
+]
 
 
-def check(measurements: MeasurementFile, accuracy: AccuracyOption = None, as_json: JsonFlag = False) -> None:
+def check(
+    measurements: MeasurementFile,
+    accuracy: AccuracyOption = None,
+    as_json: JsonFlag = False,
+    layout: LayoutOption = "columns",
+) -> None:
     """Say whether a tuple is projective, pairwise unbiased, or an algebraic or spectral k-UM."""
     from artifact.measurements import properties
 
-    result = properties.check(measurements, accuracy=accuracy)
-    _say_notes(result.notes)
+    loaded = _load(measurements, accuracy, layout)
+    result = properties.properties_of(loaded)
+    _say_new_notes(result.notes, loaded)
     if as_json:
         print_json(asdict(result))
         return
@@ -31,12 +49,14 @@ def check(measurements: MeasurementFile, accuracy: AccuracyOption = None, as_jso
         "valid": f"yes: {len(result.ranks)} settings in dimension {result.dimension}",
         "ranks": " | ".join(" ".join(map(str, setting)) for setting in result.ranks),
     }
-    for name, residual in result.residuals.items():
-        fields[name.replace("_", " ")] = (
-            f"{'yes' if getattr(result, name) else 'no ':<3}  residual {residual.value:.1e} "
-            f"(tolerance {residual.tolerance:.1e}) at {residual.where}"
-        )
-    fields["largest selected sum"] = f"{result.largest_selected_sum:.12f}, against lambda = {result.largest_zero:.12f}"
+    for name in "projective", "pairwise_unbiased", "algebraic", "spectral":
+        verdict = {True: "yes", False: "no", None: "unknown"}[getattr(result, name)]
+        evidence = "(the test was left out: too large)"
+        if residual := result.residuals.get(name):
+            evidence = f"residual {residual.value:.1e} (tolerance {residual.tolerance:.1e}) at {residual.where}"
+        fields[name.replace("_", " ")] = f"{verdict:<3}  {evidence}"
+    largest = "left out" if result.largest_selected_sum is None else f"{result.largest_selected_sum:.12f}"
+    fields["largest selected sum"] = f"{largest}, against lambda = {result.largest_zero:.12f}"
     print_fields(fields, as_json=False)
 
 
@@ -53,17 +73,20 @@ def robustness(
     digits: Annotated[int | None, typer.Option(help="Solve a small case to this many decimal places.")] = None,
     accuracy: AccuracyOption = None,
     as_json: JsonFlag = False,
+    layout: LayoutOption = "columns",
 ) -> None:
     """Bound the visibility at which a tuple becomes jointly measurable. 1 means that it already is."""
     from artifact.measurements import robustness as library
     from artifact.measurements.program import noise_model
 
-    if noise_parent and noise_model(noise) != "jointly-measurable":
+    noise = noise_model(noise)
+    if noise_parent and noise != "jointly-measurable":
         raise InputError("--noise-parent needs --noise jointly-measurable")
     _require_outputs(measurements, parent, noise_parent, witness)
+    loaded = _load(measurements, accuracy, layout)
     with redirect_stdout(sys.stderr):  # SCS prints its warnings even when it is told to be quiet
-        result = library.robustness(measurements, noise, digits=digits, accuracy=accuracy)
-    _say_notes(result.notes)
+        result = library.robustness_of(loaded, noise, digits)
+    _say_new_notes(result.notes, loaded)
     for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
         if path:
             save_array(path, array)
@@ -81,7 +104,7 @@ def robustness(
             fields["universal_lower_bound"] = universal_lower_bound(len(outcomes), max(outcomes)) * 10**12 // 1 / 10**12
         except ComputationError as error:
             say(f"note: no universal lower bound: {error}")
-    print_fields(fields, as_json)
+    _print_result(fields, result.notes, as_json)
 
 
 def parent(
@@ -90,15 +113,17 @@ def parent(
     output: OutputFile,
     accuracy: AccuracyOption = None,
     as_json: JsonFlag = False,
+    layout: LayoutOption = "columns",
 ) -> None:
     """Evaluate the certified universal parent on a tuple, and write it as a .npy array of shape (n, ..., n, d, d)."""
     from artifact.measurements import universal
 
     _require_outputs(measurements, output)
-    result = universal.parent(measurements, level, accuracy=accuracy)
-    _say_notes(result.notes)
+    loaded = _load(measurements, accuracy, layout)
+    result = universal.parent_of(loaded, level)
+    _say_new_notes(result.notes, loaded)
     save_array(output, result.parent)
-    print_fields({"eta": result.eta, "residual": result.residual}, as_json)
+    _print_result({"eta": result.eta, "residual": result.residual}, result.notes, as_json)
 
 
 def _require_outputs(source: Path, *outputs: Path | None) -> None:
@@ -110,6 +135,21 @@ def _require_outputs(source: Path, *outputs: Path | None) -> None:
         taken.add(path.resolve())
 
 
-def _say_notes(notes: tuple[str, ...]) -> None:
+def _load(path: Path, accuracy: float | None, layout: str) -> "Measurements":
+    """Say how the file was read before any long work, so that a wrong reading can be stopped."""
+    from artifact.measurements.effects import load_measurements
+
+    loaded = load_measurements(path, accuracy, layout)
+    for note in loaded.reading_notes:
+        say(f"note: {printable(note)}")
+    return loaded
+
+
+def _say_new_notes(notes: tuple[str, ...], loaded: "Measurements") -> None:
     for note in notes:
-        say(f"note: {note}")
+        if note not in loaded.reading_notes:
+            say(f"note: {note}")
+
+
+def _print_result(fields: Mapping[str, object], notes: tuple[str, ...], as_json: bool) -> None:
+    print_fields({**fields, "notes": notes} if as_json else fields, as_json)

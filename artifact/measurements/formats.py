@@ -1,13 +1,14 @@
 """The files and arrays that hold measurements. Sizes are checked before anything is unpacked; nothing is unpickled."""
 
 import io
+import json
 import math
 import os
 import subprocess
 import sys
 import warnings
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import IO, Any
 
@@ -15,46 +16,39 @@ import numpy as np
 
 from artifact.errors import InputError
 from artifact.measurements import matlab
-from artifact.measurements.nested import parse_json, parse_nested
+from artifact.measurements.arrangements import Variable, arrange_array, arrange_cells, arrange_list, split_parts
+from artifact.measurements.limits import MAX_ENTRIES, require_settings, require_size
+from artifact.measurements.nested import parse_json, parse_nested, plain
 from artifact.measurements.operators import Array
 
 Source = Array | Sequence[Any] | str | os.PathLike[str]
 
-MAX_ENTRIES = 2**23
-MAX_SETTINGS = 30
-"""A parent has an axis for each setting, and NumPy broadcasts over at most 32."""
-
 _MAX_BINARY_BYTES = 2**28
 _MAX_JSON_BYTES = 2**25
-_LAYOUTS = "expected effects of shape (k, n, d, d), or bases of shape (k, d, d) with the vectors in columns"
 
 
-def read_settings(source: Source) -> list[Array]:
-    """Return each setting as given: effects (n, d, d, 2) or a basis (d, d, 2), with real and imaginary parts last."""
+def read_variables(source: Source) -> list[Variable]:
+    """Return everything in the source that may be a tuple, and for a file of several variables the rest too."""
     if isinstance(source, str | os.PathLike):
         return _read_file(Path(source))
-    if isinstance(source, np.ndarray) and source.dtype != object:
-        return _split_array(source)
+    value = plain(source)
+    if isinstance(value, np.ndarray):
+        return [_array_variable(value)]
+    if isinstance(value, Iterable) and not isinstance(value, dict):
+        value = plain(list(value))
     try:
-        settings = [np.asarray(setting) for setting in source]
+        arrays = [np.asarray(item) for item in value]
     except (TypeError, ValueError):
-        return parse_nested(source)
-    if settings and all(s.dtype.kind in "iufc" and s.ndim in (2, 3) and _is_square(s) for s in settings):
-        return [split_parts(setting) for setting in settings]
-    return parse_nested(source)
+        return [parse_nested(value)]
+    if arrays and all(array.dtype.kind in "iufc" for array in arrays):
+        require_size(sum(array.size for array in arrays))
+        if arrangements := arrange_list([split_parts(array) for array in arrays]):
+            shapes = ", ".join(dict.fromkeys(str(array.shape) for array in arrays))
+            return [Variable("", f"a list of {len(arrays)} arrays of shape {shapes[:200]}", arrangements)]
+    return [parse_nested(value)]
 
 
-def require_size(entries: int) -> None:
-    if entries > MAX_ENTRIES:
-        raise InputError(f"too large: over the limit of {MAX_ENTRIES:,} matrix entries")
-
-
-def require_settings(k: int) -> None:
-    if not 1 <= k <= MAX_SETTINGS:
-        raise InputError(f"{k} settings; there must be from 1 to the limit of {MAX_SETTINGS}")
-
-
-def _read_file(path: Path) -> list[Array]:
+def _read_file(path: Path) -> list[Variable]:
     suffix = path.suffix.lower()
     if suffix not in (".json", *_BINARY_READERS):
         raise InputError("the name must end in .npy, .npz, .json or .mat")
@@ -67,7 +61,7 @@ def _read_file(path: Path) -> list[Array]:
     if len(content) > limit:
         raise InputError(f"too large: the limit for a {suffix} file is {limit >> 20} MiB")
     if suffix == ".json":
-        return parse_json(content)
+        return [parse_json(content)]
     try:
         with warnings.catch_warnings(action="ignore"):
             return _BINARY_READERS[suffix](io.BytesIO(content))
@@ -78,11 +72,11 @@ def _read_file(path: Path) -> list[Array]:
         raise InputError(f"damaged, or not a {suffix} file ({reason})") from None
 
 
-def _read_npy(file: IO[bytes]) -> list[Array]:
-    return _split_array(_load_array(file))
+def _read_npy(file: IO[bytes]) -> list[Variable]:
+    return [_array_variable(_load_array(file))]
 
 
-def _read_npz(file: IO[bytes]) -> list[Array]:
+def _read_npz(file: IO[bytes]) -> list[Variable]:
     with zipfile.ZipFile(file) as archive:
         members = archive.infolist()
         require_settings(len(members))
@@ -93,25 +87,46 @@ def _read_npz(file: IO[bytes]) -> list[Array]:
         arrays = [_load_array(archive.open(member)) for member in members]
     require_size(sum(array.size for array in arrays))
     if len(arrays) == 1:
-        return _split_array(arrays[0])
-    for member, array in zip(members, arrays, strict=True):
-        if array.ndim != 3 or not _is_square(array):
-            raise InputError(
-                f"ambiguous layout: {member.filename[:40]!r} has shape {array.shape}; "
-                "save a single array, or one of shape (n, d, d) for each setting"
-            )
-    return [split_parts(array) for array in arrays]
+        return [_array_variable(arrays[0])]
+    names = [member.filename.removesuffix(".npy")[:40] for member in members]
+    found = ", ".join(f"{name} of shape {array.shape}" for name, array in zip(names, arrays, strict=True))
+    arrangements = arrange_list([split_parts(array) for array in arrays])
+    if not arrangements:
+        raise InputError(f"ambiguous layout: found {found}; save a single array, or one for each setting")
+    return [Variable("", f"the arrays {found}", arrangements)]
 
 
-def _read_mat(file: IO[bytes]) -> list[Array]:
+def _read_mat(file: IO[bytes]) -> list[Variable]:
+    content = file.read()
+    if content.startswith(b"# Created by Octave"):
+        raise InputError("Octave's text format is not read; save with -v7")
     command = [sys.executable, "-P", "-W", "ignore", matlab.__file__, str(MAX_ENTRIES)]
-    run = subprocess.run(command, input=file.read(), capture_output=True)
-    last_words = run.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-    if run.returncode == matlab.REFUSED:
-        raise InputError(last_words)
+    run = subprocess.run(command, input=content, capture_output=True)
     if run.returncode:
-        raise ValueError(last_words or "SciPy's reader crashed on it")
-    return _read_npy(io.BytesIO(run.stdout))
+        raise ValueError(run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or "the reader crashed on it")
+    variables = []
+    with np.load(io.BytesIO(run.stdout), allow_pickle=False) as archive:
+        for name, description, packed in json.loads(archive["index"].item()):
+            value = _unpacked(packed, archive)
+            if value is None:
+                variables.append(Variable(name, description))
+            elif value.dtype == object:
+                variables.append(Variable(name, description, arrange_cells(value)))
+            else:
+                variables.append(Variable(name, description, arrange_array(value, is_matlab=True)))
+    return variables
+
+
+def _unpacked(packed: Any, archive: Any) -> Array | None:
+    """Rebuild one value from the output of `matlab.main`."""
+    if packed is None:
+        return None
+    if isinstance(packed, str):
+        return split_parts(archive[packed])
+    cells = np.empty(len(packed["cells"]), object)
+    for place, cell in enumerate(packed["cells"]):
+        cells[place] = _unpacked(cell, archive)
+    return cells.reshape(packed["shape"])
 
 
 _BINARY_READERS = {".npy": _read_npy, ".npz": _read_npz, ".mat": _read_mat}
@@ -134,20 +149,7 @@ def _require_numbers(dtype: np.dtype[Any]) -> None:
         raise InputError(f"the entries have type {str(dtype)[:40]}, and are not numbers")
 
 
-def _is_square(array: Array) -> bool:
-    return array.size > 0 and array.shape[-1] == array.shape[-2]
-
-
-def _split_array(array: Array) -> list[Array]:
+def _array_variable(array: Array) -> Variable:
     _require_numbers(array.dtype)
-    if array.ndim not in (3, 4) or not _is_square(array):
-        raise InputError(f"the array has shape {array.shape}; {_LAYOUTS}")
-    require_settings(len(array))
     require_size(array.size)
-    return list(split_parts(array))
-
-
-def split_parts(array: Array) -> Array:
-    """Add a last axis that holds the real and the imaginary part."""
-    with np.errstate(all="ignore"):
-        return np.stack([np.real(array), np.imag(array)], axis=-1).astype(float)
+    return Variable("", f"an array of shape {array.shape}", arrange_array(split_parts(array)))

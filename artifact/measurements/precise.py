@@ -13,9 +13,9 @@ from flint import fmpq
 from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.sparse import Elimination
 from artifact.errors import ComputationError
-from artifact.measurements.effects import effect_parts
 from artifact.measurements.operators import Array, hermitian_part
 from artifact.measurements.program import Iterate, Program, hermitian_basis
+from artifact.measurements.readings import Setting
 from artifact.sdp.gmp import solve_to_optimality
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks, linear_form
@@ -30,14 +30,14 @@ class Enclosure:
     iterate: Iterate
 
 
-def exact_settings(given: list[Array]) -> tuple[list[Array], float]:
+def exact_settings(given: list[Setting]) -> tuple[list[Array], float]:
     """Return effects that are exactly Hermitian and sum exactly to 1, and the largest change that this took.
 
     What the sum lacks is shared in proportion to the traces. Slightly negative eigenvalues are left as they are.
     """
     settings, change = [], fmpq(0)
     for setting in given:
-        real, imaginary = effect_parts(np.frompyfunc(lambda entry: fmpq(*entry.as_integer_ratio()), 1, 1)(setting))
+        real, imaginary = setting.effect_parts(np.frompyfunc(lambda entry: fmpq(*entry.as_integer_ratio()), 1, 1))
         weights = np.maximum(np.trace(real, axis1=1, axis2=2), 0)[:, None, None]
         effects = (real + real.mT + imaginary - imaginary.mT) / 2 * (weights > 0).astype(int)
         effects += (np.eye(real.shape[-1], dtype=int) - effects.sum(axis=0)) * weights / weights.sum()

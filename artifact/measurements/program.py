@@ -23,6 +23,7 @@ NOISE_MODELS = ("generalised", "depolarising", "random", "probabilistic", "joint
 def noise_model(name: str) -> str:
     """Return the name as `NOISE_MODELS` spells it."""
     model = name.lower().replace("iz", "is").replace("_", "-").replace(" ", "-")
+    model = "generalised" if model == "general" else model  # as Ket.jl calls it
     if model not in NOISE_MODELS:
         raise InputError(f"unknown noise model {name!r}; choose from {', '.join(NOISE_MODELS)}")
     return model

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from artifact.errors import ComputationError, InputError
+from artifact.measurements.arrangements import split_parts
 from artifact.measurements.effects import Measurements, load_measurements
-from artifact.measurements.formats import Source, split_parts
+from artifact.measurements.formats import Source
 from artifact.measurements.operators import Array
 from artifact.measurements.precise import enclose, exact_settings, to_doubles
 from artifact.measurements.program import Program, noise_model
+from artifact.measurements.readings import Setting
 from artifact.measurements.repair import Bounds, repair
 from artifact.measurements.splitting import iterates
 from artifact.rounding import decimal_text
@@ -46,31 +48,41 @@ class Robustness:
     lower_text: str | None = None
     upper_text: str | None = None
     notes: tuple[str, ...] = ()
-    """How the input was mended, if it was. The bounds are for the mended tuple."""
+    """How the input was mended, if it was, and how it was read. The bounds are for the mended tuple."""
 
 
 def robustness(
-    measurements: Source, noise: str = "generalised", *, digits: int | None = None, accuracy: float | None = None
+    measurements: Source,
+    noise: str = "generalised",
+    *,
+    digits: int | None = None,
+    accuracy: float | None = None,
+    layout: str = "columns",
 ) -> Robustness:
     """Return the visibility η of a tuple, given as an array, nested lists or a path, with bounds under 1e-6 apart.
 
     `noise` is generalised, depolarising, random, probabilistic or jointly-measurable. With `digits`, the entries are
     taken exactly as given and SDPA-GMP solves the problem. `accuracy` replaces the error of an entry that is inferred
-    from the data. Raises InputError for unusable input, and ComputationError if the bounds do not meet.
+    from the data. `layout` says what one matrix for each setting is: columns, rows or observables.
+    Raises InputError for unusable input, and ComputationError if the bounds do not meet.
     """
     noise = noise_model(noise)
-    loaded = load_measurements(measurements, accuracy)
+    return robustness_of(load_measurements(measurements, accuracy, layout), noise, digits)
+
+
+def robustness_of(loaded: Measurements, noise: str, digits: int | None) -> Robustness:
     if digits is not None:
         require_digits(digits)
         _require_precise_size(loaded)
-        return _precise_robustness(noise, loaded.given, digits)
+        result = _precise_robustness(noise, loaded.given, digits)
+        return replace(result, notes=result.notes + loaded.reading_notes)
     size = math.prod(loaded.outcomes) * max(loaded.dimension, 4) ** 2
     loaded.require_within("the robustness", "n^k·max(d, 4)²", size, _MAX_PARENT)
     program, used = _program(noise, loaded.settings)
     for round_, iterate in enumerate(iterates(program)):
         bounds = repair(program, iterate)
         if bounds.upper - bounds.lower < (MAX_GAP if round_ else _FIRST_GAP):
-            return replace(_result(program, used, bounds), notes=loaded.notes)
+            return replace(_result(program, used, bounds), notes=loaded.notes())
     try:
         _require_precise_size(loaded)
     except InputError as error:
@@ -78,8 +90,10 @@ def robustness(
             f"SCS did not bring the bounds within {MAX_GAP:g}, and the tuple is too large for SDPA-GMP. "
             "Effects that are nearly zero, or nearly commute, are the usual cause"
         ) from error
-    result = _precise_robustness(noise, [split_parts(setting) for setting in loaded.settings], _LEAST_DIGITS)
-    return replace(result, eta_text=None, lower_text=None, upper_text=None, notes=loaded.notes)
+    result = _precise_robustness(
+        noise, [Setting("effects", split_parts(setting)) for setting in loaded.settings], _LEAST_DIGITS
+    )
+    return replace(result, eta_text=None, lower_text=None, upper_text=None, notes=loaded.notes())
 
 
 def _require_precise_size(loaded: Measurements) -> None:
@@ -88,7 +102,7 @@ def _require_precise_size(loaded: Measurements) -> None:
     loaded.require_within("SDPA-GMP", "n^k·d²", math.prod(loaded.outcomes) * entries, _MAX_PRECISE_PARENT)
 
 
-def _precise_robustness(noise: str, given: list[Array], digits: int) -> Robustness:
+def _precise_robustness(noise: str, given: list[Setting], digits: int) -> Robustness:
     settings, change = exact_settings(given)
     exact, used = _program(noise, settings)
     enclosure = enclose(exact, max(digits, _LEAST_DIGITS))

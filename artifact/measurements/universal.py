@@ -10,8 +10,9 @@ from artifact.certificates.api import certify
 from artifact.certificates.parent import parent_polynomial
 from artifact.errors import ComputationError
 from artifact.hierarchy.cell import Cell
+from artifact.measurements.choice import DOUBLE_ACCURACY
 from artifact.measurements.dilation import naimark_dilation
-from artifact.measurements.effects import DOUBLE_ACCURACY, load_measurements
+from artifact.measurements.effects import Measurements, load_measurements
 from artifact.measurements.formats import Source
 from artifact.measurements.operators import Array, adjoint, hermitian_part
 
@@ -34,16 +35,22 @@ class UniversalParent:
     residual: float
     """The most by which G, in doubles, misses positivity, normalisation or a marginal inequality."""
     notes: tuple[str, ...]
-    """How the input was mended or dilated, if it was."""
+    """How the input was mended or dilated, if it was, and how it was read."""
 
 
-def parent(measurements: Source, level: int, *, accuracy: float | None = None) -> UniversalParent:
+def parent(
+    measurements: Source, level: int, *, accuracy: float | None = None, layout: str = "columns"
+) -> UniversalParent:
     """Evaluate the parent of one level of the hierarchy on a tuple, given as an array, nested lists or a path.
 
     Settings with fewer outcomes get zero effects, and measurements that are not projective are dilated. `accuracy`
-    replaces the error of an entry that is inferred from the data.
+    replaces the error of an entry that is inferred from the data. `layout` says what one matrix for each setting
+    is: columns, rows or observables.
     """
-    loaded = load_measurements(measurements, accuracy)
+    return parent_of(load_measurements(measurements, accuracy, layout), level)
+
+
+def parent_of(loaded: Measurements, level: int) -> UniversalParent:
     k, n, d = len(loaded.outcomes), max(loaded.outcomes), loaded.dimension
     Cell(k, n, level)
     loaded.require_within("the parent", "n^k·max(d, 8)²", n**k * max(d, 8) ** 2, _MAX_PARENT)
@@ -62,7 +69,7 @@ def parent(measurements: Source, level: int, *, accuracy: float | None = None) -
     if not residual <= _TOLERANCE:
         raise ComputationError(f"in doubles the parent misses its constraints by {residual:.1e}; try a lower level")
     dilated = () if is_projective else (f"the tuple is not exactly projective, and was dilated to dimension {size}",)
-    return UniversalParent(eta=eta, parent=joint, residual=residual, notes=loaded.notes + dilated)
+    return UniversalParent(eta=eta, parent=joint, residual=residual, notes=loaded.notes(*dilated))
 
 
 def evaluate_parent(polynomial: dict[_Word, float], projectors: Array, isometry: Array | None = None) -> Array:

@@ -4,7 +4,7 @@ from math import sqrt
 import numpy as np
 import pytest
 
-from tests.measurements.samples import XYZ, least_eigenvalue, marginals, rotated
+from tests.measurements.samples import PAULIS, XYZ, least_eigenvalue, marginals, rotated
 
 ETA = (1 + 1 / sqrt(3)) / 2
 
@@ -22,6 +22,20 @@ def test_check_says_on_stderr_what_it_mended(cli):
     assert result.exit_code == 0 and "mended" in result.stderr
     assert all(json.loads(result.stdout)[key] for key in ("projective", "pairwise_unbiased", "algebraic", "spectral"))
     assert "against lambda = 2.366025403784" in cli("check", "xyz.npy").stdout
+
+
+@pytest.mark.parametrize("command", ["check", "robustness", "parent --level 1 -o G.npy"])
+def test_every_command_says_how_it_read_the_file(cli, command):
+    np.save("paulis.npy", PAULIS)
+    result = cli(*command.split(), "paulis.npy", "--layout", "observables", "--json")
+    note = json.loads(result.stdout)["notes"][0]
+    assert note.startswith("read 3 settings with 2 outcomes in dimension 2; layout: observables")
+    assert result.stderr.count(note) == 1
+
+
+def test_check_prints_what_it_left_out(cli):
+    np.save("many.npy", XYZ[[0, 1, 2] * 10])
+    assert "unknown  (the test was left out" in cli("check", "many.npy").stdout
 
 
 def test_robustness_saves_what_is_behind_its_bounds(cli):
@@ -50,6 +64,7 @@ def test_parent(cli):
     ("arguments", "message"),
     [
         ("check half.npy --json", "half.npy: setting 1: the effects do not sum to the identity"),
+        ("check xyz.npy --layout diagonal", "choose from columns, rows, observables"),
         ("check absent.npy", "absent.npy: cannot be read"),
         ("robustness xyz.npy --parent nowhere/G.npy", "there is no folder nowhere"),
         ("robustness xyz.npy --parent G.npy --witness G.npy", "also the input or another output"),

@@ -27,20 +27,28 @@ def test_rounded_entries_are_mended_with_a_note(saved, accuracy):
     assert np.abs(loaded.padded() - CLEAN).max() < accuracy
     assert np.abs(loaded.padded().sum(axis=1) - np.eye(2)).max() < 1e-14
     assert least_eigenvalue(loaded.padded()) > -1e-15
-    assert f"accurate to {accuracy:.0e}" in loaded.notes[0]
+    assert f"accurate to {accuracy:.0e}" in loaded.notes()[0]
 
 
 @pytest.mark.parametrize("effects", [CLEAN, ZX, random_povms(2, 5, 6)])
 def test_clean_entries_need_no_note(effects):
-    assert load_measurements(effects).notes == ()
+    assert load_measurements(effects).mending_notes == ()
 
 
 def test_rougher_data_must_state_their_accuracy():
     with pytest.raises(InputError, match="state their accuracy"):
         load_measurements(random_povms(2, 5, 3).round(3))
-    assert load_measurements(random_povms(2, 5, 3).round(3), 1e-3).notes
+    assert load_measurements(random_povms(2, 5, 3).round(3), 1e-3).mending_notes
     with pytest.raises(InputError, match="accuracy must be positive"):
         load_measurements(ZX, float("nan"))
+
+
+def test_a_gross_error_is_not_blamed_on_the_accuracy():
+    effects = CLEAN.round(3)
+    effects[2] /= 2
+    with pytest.raises(InputError, match=r"setting 3: .* Found an array of shape \(3, 2, 2, 2\)$") as refusal:
+        load_measurements(effects)
+    assert "accuracy" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ import pytest
 
 from artifact.constructions.named import construct
 from artifact.constructions.sampling import perturbed
-from artifact.errors import InputError
 from artifact.measurements.properties import check
 from tests.measurements.samples import LOPSIDED, XYZ, ZX, random_povms, rotated
 
@@ -71,6 +70,12 @@ def test_the_place_of_an_unsharp_setting():
     )
 
 
-def test_too_many_strings_are_refused():
-    with pytest.raises(InputError, match="too large for the check"):
-        check(ZX[[0, 1] * 15])
+def test_tests_that_are_too_large_are_left_out():
+    result = check(construct("mub", 7, 8))
+    assert verdicts(result) == (True, True, None, None) and result.largest_selected_sum is None
+    assert result.left_out == ("algebraic", "spectral") and "the algebraic test was left out" in result.notes[0]
+
+
+def test_a_verdict_that_follows_from_a_cheaper_one_is_given():
+    assert verdicts(check(ZX[[0, 1] * 15])) == (True, False, False, None)
+    assert verdicts(check(random_povms(30, 2, 2))) == (False, False, False, False)

@@ -71,6 +71,7 @@ def test_the_table_of_noise_models(noise):
     ("settings", "noise", "value"),
     [
         (ZX, "depolarizing", 1 / sqrt(2)),
+        (ZX, "general", (1 + 1 / sqrt(2)) / 2),
         (ZX, "Generalized", (1 + 1 / sqrt(2)) / 2),
         (construct("hadamard-clifford", 4), "generalised", (1 + cos(pi / 9)) / 3),
     ],
@@ -118,7 +119,7 @@ def test_digits_enclose_the_closed_form(noise):
         value = {"generalised": (1 + 1 / root) / 2, "jointly-measurable": root - 1}.get(noise, 1 / root)
         assert Decimal(result.lower_text) <= value <= Decimal(result.upper_text)
         assert Decimal(result.upper_text) - Decimal(result.lower_text) <= Decimal("2e-40")
-    assert not result.notes
+    assert len(result.notes) == 1
     assert_certified(result, XYZ)
 
 
@@ -130,7 +131,7 @@ def test_digits_take_fractions_exactly(tmp_path):
     with localcontext(prec=60):
         value = 2 / ((Decimal(8) / 3).sqrt() + (Decimal(4) / 3).sqrt())
     assert Decimal(result.lower_text) <= value <= Decimal(result.upper_text)
-    assert not result.notes
+    assert len(result.notes) == 1
 
 
 def test_digits_say_when_the_entries_are_not_exact():

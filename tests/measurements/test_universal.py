@@ -27,7 +27,7 @@ def test_it_has_no_slack_on_the_four_outcome_3um():
     result = parent(effects, 3)
     assert result.eta == pytest.approx((1 + cos(pi / 9)) / 3, abs=1e-15)
     assert abs(least_eigenvalue(np.array(marginals(result.parent)) - result.eta * effects)) < 1e-12
-    assert not result.notes
+    assert len(result.notes) == 1
 
 
 def test_a_wrong_polynomial_is_an_error(monkeypatch):
