@@ -6,11 +6,13 @@ import json
 import math
 import re
 from collections.abc import Callable, Sequence
+from numbers import Number
 from typing import Any
 
 Rows = Sequence[Sequence[Any]]
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|[+-]?\d+/\d+|[+-]?inf")
+_PLAIN_BYTES = set(range(ord(" "), ord("~") + 1)) - {ord("\\")}
 _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -40,7 +42,26 @@ def latex_text(value: Any) -> str:
 
 
 def _text(value: Any) -> str:
-    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, bytes):
+        return "".join(chr(byte) if byte in _PLAIN_BYTES else f"\\x{byte:02X}" for byte in value)
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_item_text, value)) + "]"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_item_text(key)}: {_item_text(item)}" for key, item in value.items()) + "}"
+    return str(value)
+
+
+def _item_text(item: Any) -> str:
+    """Within a list or a struct, text is quoted as in JSON, so that its commas cannot be taken for ours."""
+    if item is None:
+        return "null"
+    if isinstance(item, Number | list | tuple | dict):
+        return _text(item)
+    return json.dumps(_text(item), ensure_ascii=False)
 
 
 def as_table(columns: Sequence[str], rows: Rows) -> str:
@@ -76,13 +97,13 @@ def as_json(columns: Sequence[str], rows: Rows) -> str:
 
 def _json_value(value: Any) -> Any:
     if isinstance(value, dict):
-        return {str(key): _json_value(item) for key, item in value.items()}
+        return {_text(key): _json_value(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return list(map(_json_value, value))
     fits_a_double = (isinstance(value, float) and math.isfinite(value)) or (
         isinstance(value, int) and abs(value) <= 2**53
     )
-    return value if value is None or fits_a_double else str(value)
+    return value if value is None or fits_a_double else _text(value)
 
 
 def as_markdown(columns: Sequence[str], rows: Rows) -> str:

@@ -25,6 +25,7 @@ LAYERS = [
     "sdp",
     "algebra",
     "workers",
+    "capacity",
     "tabular",
     "files",
     "rounding",

@@ -5,7 +5,6 @@ rename commits them all, and then they are moved into place. Readers see a commi
 """
 
 import contextlib
-import fcntl
 import os
 import shutil
 from collections.abc import Iterator, Mapping
@@ -13,7 +12,7 @@ from pathlib import Path
 
 from artifact.catalogue.contents import RESULT_FOLDERS
 from artifact.catalogue.folder import COMMITTED, MANIFEST, Folder, read_manifest, require_inside
-from artifact.errors import InputError
+from artifact.errors import ComputationError, InputError
 from artifact.files import write_atomically
 
 _DRAFT = ".kfold-draft"
@@ -75,6 +74,12 @@ class Destination:
 @contextlib.contextmanager
 def open_destination(path: Path) -> Iterator[Destination]:
     """Lock a folder that is new, empty or a catalogue. A folder made here is removed again if it stays empty."""
+    try:
+        import fcntl
+    except ImportError:
+        raise ComputationError(
+            "catalogues cannot be written on Windows. Use the Docker image; see the README"
+        ) from None
     is_new = not path.exists()
     if not is_new and not path.is_dir():
         raise InputError(f"{path} is a file, not a folder. Nothing was overwritten")

@@ -1,16 +1,19 @@
 """SQL on a catalogue's tables, in a DuckDB that can reach no file and no network."""
 
 import os
-import tempfile
 import warnings
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any
 
 import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
 
 from artifact.catalogue.folder import Folder, open_catalogue
 from artifact.catalogue.schema import TABLES, table_file
 from artifact.errors import InputError
+from artifact.tabular import printable
 
 _SETTINGS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
@@ -19,8 +22,8 @@ _SETTINGS: dict[str, Any] = {
     "temp_directory": "",
     "memory_limit": "2GB",
 }
-_READING_STATEMENTS = {"SELECT", "EXPLAIN", "PRAGMA", "MULTI"}
-"""PIVOT counts as MULTI. The sandbox is what protects the files; this keeps a DELETE from seeming to work."""
+_ONLY_SELECT = "it must be one SELECT statement; a catalogue cannot be changed"
+_ROWS_AT_ONCE = 2048
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,21 @@ def query(sql: str, catalogue: str | os.PathLike[str] | None = None) -> QueryRes
         for name in TABLES:
             _load_table(database, folder, name)
         database.execute("SET enable_external_access = false; SET lock_configuration = true")
+        database.execute("BEGIN TRANSACTION READ ONLY")  # EXPLAIN ANALYZE would carry out a DELETE
         try:
-            statements = database.extract_statements(sql)
-            if len(statements) != 1 or statements[0].type.name not in _READING_STATEMENTS:
-                raise ValueError("it must be one SELECT statement; a catalogue cannot be changed")
-            cursor = database.execute(statements[0])
-            return QueryResult(tuple(column[0] for column in cursor.description), cursor.fetchall())
+            return _run_interruptibly(database, _reading_statement(database, sql))
+        except duckdb.TransactionException as error:
+            raise InputError(f"the query failed: {_ONLY_SELECT}") from error
         except (duckdb.Error, ValueError, OverflowError, TypeError) as error:
             raise InputError(f"the query failed: {error}") from error
+
+
+def plan_drawing(result: QueryResult) -> str | None:
+    """Return the result of an EXPLAIN as DuckDB drew it, ready to print, or None for any other result."""
+    if result.columns != ("explain_key", "explain_value"):
+        return None
+    drawing = "\n".join(str(plan) for _, plan in result.rows)
+    return "".join(printable(line) + "\n" for line in drawing.splitlines())
 
 
 def _load_table(database: duckdb.DuckDBPyConnection, folder: Folder, name: str) -> None:
@@ -56,11 +66,51 @@ def _load_table(database: duckdb.DuckDBPyConnection, folder: Folder, name: str) 
         warnings.warn(f"{problem}; `artifact verify` says more", stacklevel=3)
     if content is None:
         return
-    # DuckDB would read a folder's name as a pattern or as a partition, so it gets a copy under a plain name.
-    with tempfile.NamedTemporaryFile(suffix=".parquet") as copy:
-        copy.write(content)
-        copy.flush()
+    try:
+        file = pq.ParquetFile(pa.BufferReader(content))
+        # In batches, so that DuckDB's limit on memory holds for a file that unpacks to far more.
+        batches = file.iter_batches(_ROWS_AT_ONCE, use_threads=False)
+        database.from_arrow(pa.RecordBatchReader.from_batches(file.schema_arrow, batches)).to_table(name)
+    except (pa.ArrowException, OSError, duckdb.Error) as error:
+        raise InputError(f"{folder.path / table_file(name)} cannot be read: {error}") from error
+
+
+def _reading_statement(database: duckdb.DuckDBPyConnection, sql: str) -> duckdb.Statement:
+    """The sandbox is what protects the files; this keeps a CREATE or a DELETE from seeming to work."""
+    statements = database.extract_statements(sql)
+    kinds = [statement.type.name for statement in statements]
+    if kinds in (["SELECT"], ["EXPLAIN"], ["PRAGMA"]) or (kinds == ["MULTI"] and _only_reads(database, sql)):
+        return statements[0]
+    raise ValueError(_ONLY_SELECT)
+
+
+def _only_reads(database: duckdb.DuckDBPyConnection, sql: str) -> bool:
+    """DuckDB files every statement that holds a PIVOT under MULTI. Only a query can follow DESCRIBE."""
+    first_word = next(start for start, kind in duckdb.tokenize(sql) if kind != duckdb.token_type.comment)
+    if sql.encode()[first_word:].upper().startswith(b"EXPLAIN"):
+        return True
+    try:
+        database.extract_statements(f"DESCRIBE {sql}")
+    except duckdb.ParserException:
+        return False
+    return True
+
+
+def _run_interruptibly(database: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> QueryResult:
+    """DuckDB does not always look for Ctrl-C, so it works in another thread, and this one tells it to stop."""
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(_fetch, database, statement)
         try:
-            database.read_parquet(copy.name).to_table(name)
-        except duckdb.Error as error:
-            raise InputError(f"{folder.path / table_file(name)} cannot be read: {error}") from error
+            return running.result()
+        finally:
+            while not running.done():
+                database.interrupt()  # it is lost if the query has not begun
+                wait([running], timeout=0.05)
+
+
+def _fetch(database: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> QueryResult:
+    cursor = database.execute(statement)
+    result = QueryResult(tuple(column[0] for column in cursor.description), [])
+    while rows := cursor.fetchmany(_ROWS_AT_ONCE):
+        result.rows.extend(rows)
+    return result

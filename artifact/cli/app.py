@@ -2,6 +2,7 @@
 
 import functools
 import io
+import signal
 import sys
 import warnings
 from collections.abc import Callable
@@ -70,7 +71,12 @@ for _panel, _commands in _COMMANDS.items():
         app.command(rich_help_panel=_panel, context_settings=_settings)(_with_exit_status(_command))
 
 
+def _stop(number: int, _frame: object) -> None:
+    sys.exit(128 + number)
+
+
 def main() -> None:
+    signal.signal(signal.SIGTERM, _stop)  # without a handler, process 1 of a container would ignore `docker stop`
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # for a terminal that has no Greek letters

@@ -10,8 +10,8 @@ from artifact.errors import ComputationError, InputError
 from artifact.pipeline import cache
 from artifact.pipeline.environment import environment, source_hash
 from artifact.pipeline.jobs import Job
-from artifact.sdp.gmp import SolverUnavailableError
-from artifact.workers import Cluster, LocalWorkers
+from artifact.sdp.gmp import SolverUnavailableError, temporary_root
+from artifact.workers import Cluster, LocalWorkers, OtherVersionError
 
 Progress = Callable[[int, int, str], None]
 """Hears how many jobs have ended, how many there are, and what just happened."""
@@ -36,11 +36,13 @@ def execute(jobs: Sequence[Job], workers: LocalWorkers | Cluster, use_cache: boo
             pending.append(job)
     progress(execution.cached, len(jobs), f"{execution.cached} from the cache, {len(pending)} to compute")
 
+    if pending:
+        _require_ready(workers)
     pending.sort(key=lambda job: -job.cost)
     outcomes = workers.run([partial(_run, job, source_hash()) for job in pending])
     for done, (index, outcome) in enumerate(outcomes, execution.cached + 1):
         job = pending[index]
-        if isinstance(outcome, SolverUnavailableError):
+        if isinstance(outcome, SolverUnavailableError | OtherVersionError):
             raise outcome
         if isinstance(outcome, BaseException):
             reason = str(outcome) if isinstance(outcome, ComputationError | InputError) else repr(outcome)
@@ -52,9 +54,17 @@ def execute(jobs: Sequence[Job], workers: LocalWorkers | Cluster, use_cache: boo
     return execution
 
 
+def _require_ready(workers: LocalWorkers | Cluster) -> None:
+    """Say once what would make every job fail."""
+    if isinstance(workers, Cluster):
+        workers.require_same(source_hash)
+    else:
+        temporary_root()
+
+
 def _run(job: Job, expected_source: str) -> Contents:
     if source_hash() != expected_source:
-        raise ComputationError("its worker has another version of this package")
+        raise OtherVersionError("a worker")
     start = time.perf_counter()
     contents = job.run()
     contents.tables["provenance"] = [

@@ -10,7 +10,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from artifact.errors import ComputationError
+from artifact.errors import ComputationError, InputError
 from artifact.rounding import parse_decimal
 from artifact.sdp import worker
 from artifact.sdp.parameters import Parameters
@@ -42,11 +42,21 @@ class Run:
     """False if SDPA-GMP was given a starting point."""
 
 
+def temporary_root() -> str:
+    """Return where SDPA-GMP's files go, or say how to provide such a place."""
+    try:
+        return tempfile.gettempdir()
+    except FileNotFoundError:
+        raise InputError(
+            "the solver needs a writable temporary folder: set TMPDIR, or give `docker run` the option --tmpfs /tmp"
+        ) from None
+
+
 def solve_to_optimality(
     problem: Problem, parameters: Parameters, name: str, start: Point | None = None, time_limit: float = TIME_LIMIT
 ) -> Run:
     """Return an optimal run, or raise an error that names the problem and its log, which is then kept."""
-    folder = Path(tempfile.mkdtemp(prefix="artifact-sdpa-"))
+    folder = Path(tempfile.mkdtemp(prefix="artifact-sdpa-", dir=temporary_root()))
     keep_log = False
     try:
         run = run_sdpa(problem, parameters, folder, start, time_limit)

@@ -1,8 +1,13 @@
 import json
+import os
+import signal
+import threading
 
 import pytest
 
 import artifact
+from artifact.catalogue import query as query_module
+from artifact.catalogue.query import plan_drawing
 from tests.tampering import snapshot
 
 SQL = "SELECT k, value_text FROM hierarchy WHERE k = 3 AND n = 4"
@@ -34,6 +39,9 @@ def test_a_folder_with_an_odd_name_is_just_a_name(level_1):
         "SELEC 1",
         "SELECT nothing FROM hierarchy",
         "DELETE FROM hierarchy",
+        "EXPLAIN ANALYZE DELETE FROM hierarchy",
+        "CREATE TABLE panel AS PIVOT roots ON n USING first(k)",
+        "CREATE TEMP TABLE panel AS PIVOT roots ON n USING first(k)",
         "SELECT 1; SELECT 2",
         "COPY hierarchy TO 'claims.parquet'",
         "EXPLAIN ANALYZE COPY hierarchy TO 'claims.parquet'",
@@ -67,3 +75,31 @@ def test_a_changed_table_gives_a_warning(level_1):
 def test_pivot_lays_out_a_panel(level_1):
     result = artifact.query("PIVOT (SELECT k, n, value FROM hierarchy) ON n USING first(value) ORDER BY k", level_1)
     assert result.columns == ("k", *"2345678") and result.rows[2][:2] == (4, 0.75)
+
+
+def test_a_plan_keeps_its_lines(level_1):
+    result = artifact.query("/* é */ EXPLAIN PIVOT roots ON n USING first(k)", level_1)
+    assert plan_drawing(result).splitlines() == result.rows[0][1].splitlines()
+    assert plan_drawing(artifact.query(SQL, level_1)) is None
+
+
+def test_lists_structs_blobs_and_time_zones_print_as_values(cli, level_1):
+    sql = r"SELECT [1.50, NULL], {'a': 'x, y', 'b': [true]}, 'a\x00'::BLOB, year('2026-06-01 12:00+02'::TIMESTAMPTZ)"
+    row = cli("query", f"{sql}, now()", "--catalogue", level_1, "--format", "csv").stdout.splitlines()[-1]
+    assert row.startswith(r'"[1.50, null]","{""a"": ""x, y"", ""b"": [true]}",a\x00,2026,')
+
+
+def test_ctrl_c_stops_a_query_that_never_ends(level_1, monkeypatch):
+    fetch = query_module._fetch
+
+    def fetch_and_press_ctrl_c(*arguments):
+        threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+        return fetch(*arguments)
+
+    monkeypatch.setattr(query_module, "_fetch", fetch_and_press_ctrl_c)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            artifact.query("WITH RECURSIVE r(x) AS (SELECT 1 UNION ALL FROM r) SELECT count(*) FROM r", level_1)
+    finally:
+        signal.signal(signal.SIGINT, previous)

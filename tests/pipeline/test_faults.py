@@ -70,7 +70,7 @@ def private_logs(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
 
 
-@pytest.mark.parametrize("fault", ["ctrl-c", "kill -9"])
+@pytest.mark.parametrize("fault", ["ctrl-c", "docker stop", "kill -9"])
 def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(cli, level_1, fault):
     before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:9", levels="3")
     run = start(command)
@@ -79,8 +79,13 @@ def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(cli, level
         artifact.sweep([2], [2], [1], level_1)
     eventually(lambda: running_solver(run))
     descendants = psutil.Process(run.pid).children(recursive=True)
-    os.killpg(run.pid, signal.SIGINT) if fault == "ctrl-c" else run.kill()
-    assert "Traceback" not in run.communicate()[1] and run.returncode in (130, -9)
+    if fault == "ctrl-c":
+        os.killpg(run.pid, signal.SIGINT)
+    else:
+        run.send_signal(signal.SIGTERM if fault == "docker stop" else signal.SIGKILL)
+    # 143 and not -15 shows a handler, which process 1 needs.
+    assert "Traceback" not in run.communicate()[1]
+    assert run.returncode == {"ctrl-c": 130, "docker stop": 143, "kill -9": -9}[fault]
     eventually(lambda: not any(map(is_running, descendants)))
     assert snapshot(level_1) == before
 
@@ -113,6 +118,19 @@ def test_a_full_disk_leaves_the_old_catalogue(cli, level_1, tmp_path):
     assert full.returncode == 2 and "cannot write" in full.stderr and "Traceback" not in full.stderr
     assert snapshot(level_1) == before
     assert cli(*command).exit_code == 0
+
+
+def test_without_a_temporary_folder_the_option_is_named_once(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", None)
+    monkeypatch.setattr("tempfile._candidate_tempdir_list", lambda: [])
+    result = cli(*sweep_command(tmp_path / "out", outcomes="3:5", levels="1"))
+    assert result.exit_code == 2 and result.stderr.count("--tmpfs /tmp") == 1
+
+
+def test_windows_is_pointed_to_docker(cli, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "fcntl", None)
+    result = cli(*sweep_command(tmp_path / "out", outcomes="3", levels="1"))
+    assert result.exit_code == 1 and "Docker" in result.stderr and not (tmp_path / "out").exists()
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_tables_of_a_local_run(tmp_path):
