@@ -9,6 +9,8 @@ Expr = Any
 
 K, N, LAMBDA = sp.symbols("k n λ", positive=True)
 T, COSINE = sp.symbols("t cosθ", real=True)
+L = sp.Symbol("l", positive=True)
+"""The index of a coefficient of μ, and the size of a set of settings."""
 
 FORMAL_N = sp.field([N], sp.QQ)[1]
 """n as a rational function that stays in lowest terms, for the coefficients of non-commutative polynomials."""
@@ -53,9 +55,23 @@ def is_positive_from(expression: Expr, variable: Expr, start: int) -> bool:
     return bool(product.eval(start) > 0 and product.count_roots(start) == 0)
 
 
+def ratio(numerator: Expr, denominator: Expr) -> Expr:
+    """Return the quotient of two products of powers, factorials and binomials, with these cancelled.
+
+    SymPy cancels by Γ(x + 1) = xΓ(x). As 1/Γ is continuous, the result also holds at integers where a binomial of the
+    numerator vanishes, provided that the denominator does not.
+    """
+    return sp.combsimp(numerator / denominator)
+
+
+def mu_term(index: Expr, k: Expr, n: Expr) -> Expr:
+    """Return (−1)^l l! C(k,l) C(n,l) / n^l, the coefficient of t^(n − l) in Eq. (5). l = `index` may be a symbol."""
+    return (-1) ** index * sp.factorial(index) * sp.binomial(k, index) * sp.binomial(n, index) / sp.S(n) ** index
+
+
 def mu_coefficient(index: int, k: Expr, n: Expr) -> Expr:
-    """Return the coefficient of t^(n − index) in μ_{k,n}, for symbols or numbers k and n."""
-    return (-1) ** index * sp.ff(k, index) * sp.ff(n, index) / (sp.factorial(index) * sp.S(n) ** index)
+    """Return the coefficient of t^(n − index) in μ_{k,n}, as a rational function of symbols or numbers k and n."""
+    return sp.expand_func(mu_term(index, k, n))
 
 
 def mu_factor(degree: int, k: Expr, n: Expr) -> Expr:

@@ -1,7 +1,20 @@
 import pytest
 from flint import fmpq, fmpq_poly
 
-from artifact.algebra.symbolic import LAMBDA, N, T, count_zeros, factored, is_positive_from, vanishes, vanishes_at_zeros
+from artifact.algebra.symbolic import (
+    LAMBDA,
+    K,
+    L,
+    N,
+    T,
+    count_zeros,
+    factored,
+    is_positive_from,
+    mu_term,
+    ratio,
+    vanishes,
+    vanishes_at_zeros,
+)
 
 
 def test_vanishing():
@@ -30,3 +43,10 @@ def test_positivity_from_two_on(expression, positive):
 
 def test_factored():
     assert factored(fmpq_poly([0, fmpq(1, 4), -1, 1])) == "t*(2*t - 1)^2"
+
+
+def test_a_ratio_with_a_symbolic_index_holds_where_the_numerator_vanishes():
+    step = ratio(mu_term(L + 1, K, N), mu_term(L, K, N))
+    assert step.is_rational_function(K, L, N)
+    for index in range(4):
+        assert step.subs({L: index, K: 3, N: 5}) == mu_term(index + 1, 3, 5) / mu_term(index, 3, 5)

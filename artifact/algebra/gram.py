@@ -1,0 +1,65 @@
+"""Gram determinants of unit vectors, one from each of several bases of Cⁿ, for any number of them."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise, permutations
+from math import prod
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
+from artifact.algebra.symbolic import Expr, N
+
+Overlap = Callable[[Any, Any], Any]
+"""⟨x|y⟩, from the names of two vectors."""
+
+
+def gamma(size: Expr) -> Expr:
+    """Return γ_l = n(n − 1)⋯(n − l + 1)/n^l of Eq. (A5). l = `size` may be a symbol."""
+    return sp.factorial(size) * sp.binomial(N, size) / N**size
+
+
+def generic_overlap(x: Any, y: Any) -> Expr:
+    """Return ⟨x|y⟩ for arbitrary unit vectors: a variable of its own, unless x is y."""
+    return sp.S.One if x == y else sp.Symbol(f"<{x}|{y}>")
+
+
+def cycle_sum(overlap: Overlap, vectors: Sequence[Any]) -> Any:
+    """Return C_K of Eq. (A4): the products ⟨x|y⟩⟨y|z⟩⋯⟨w|x⟩ along each cycle through all these vectors, added up."""
+    first, *others = vectors
+    total = 0
+    for order in permutations(others):
+        total += prod(overlap(x, y) for x, y in pairwise((first, *order, first)))
+    return total
+
+
+def ket_bra(x: Any, y: Any) -> Polynomial:
+    """Return |x⟩⟨y|."""
+    return monomial(("ket", x), ("bra", y))
+
+
+def multiple_of_ket_bra(operator: Polynomial, x: Any, y: Any, overlap: Overlap) -> Expr:
+    """Return c with operator = c|x⟩⟨y|, for a polynomial in `ket_bra`s. Raises ValueError if it has other terms."""
+
+    def contraction(left: tuple[str, Any], right: tuple[str, Any]) -> Any:
+        return overlap(left[1], right[1]) if (left[0], right[0]) == ("bra", "ket") else None
+
+    terms = operator.rewritten(subword_rule(2, contraction)).terms
+    multiple = terms.pop((("ket", x), ("bra", y)), sp.S.Zero)
+    if terms:
+        raise ValueError(f"the operator is no multiple of |{x}⟩⟨{y}|")
+    return multiple
+
+
+def is_schur_complement(complement: Any, blocks: Sequence[Sequence[Any]], inverse: Any, *rules: Rule) -> bool:
+    """Decide whether [[A, B], [C, D]] = [[1, 0], [C·inverse, 1]] · [[A, B], [0, complement]] under these rules.
+
+    Then the determinant of the blocks is det(A) det(complement), as both factors are block triangular.
+    """
+    (a, b), (c, _) = blocks
+    one = monomial()
+    lower = np.array([[one, 0], [c * inverse, one]], dtype=object)
+    upper = np.array([[a, b], [0, complement]], dtype=object)
+    difference = lower @ upper - np.array(blocks, dtype=object)
+    return not any(entry.rewritten(*rules) for entry in difference.flat)
