@@ -12,15 +12,25 @@ import sympy as sp
 
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial
 from artifact.algebra.relations import completeness, idempotence, pair_unbiasedness, triple_unbiasedness
-from artifact.algebra.symbolic import FORMAL_N, LAMBDA, Expr, K, N, T
+from artifact.algebra.symbolic import FORMAL_N, LAMBDA, Expr, K, N, T, mu_factor
 
 FIXED, AVERAGED = ascii_uppercase[0], ascii_uppercase[1:]
 
-PAIR_RULES: tuple[Rule, ...] = (idempotence, completeness(AVERAGED, FORMAL_N), pair_unbiasedness(FORMAL_N))
+PROJECTIVE_RULES: tuple[Rule, ...] = (idempotence, completeness(AVERAGED, FORMAL_N))
+"""What holds under the mean for any projective measurements."""
+
+PAIR_RULES: tuple[Rule, ...] = (*PROJECTIVE_RULES, pair_unbiasedness(FORMAL_N))
 """What holds under the mean for pairwise unbiased measurements."""
 
 TRIPLE_RULES: tuple[Rule, ...] = (*PAIR_RULES, triple_unbiasedness(FORMAL_N))
 """What holds under the mean if every sub-triple is a 3-UM."""
+
+_INVERSE_N = sp.Symbol("u")
+_RING, _LAMBDA, *_ = sp.ring([LAMBDA, K, _INVERSE_N], sp.QQ)
+
+
+class IrreducibleWordsError(ValueError):
+    """The rules leave words other than A and 1 in a moment."""
 
 
 def patterns(length: int) -> list[str]:
@@ -39,7 +49,7 @@ def survivors(words: list[str], rules: tuple[Rule, ...]) -> list[str]:
 
 @cache
 def general_moment(m: int, rules: tuple[Rule, ...]) -> tuple[Expr, Expr]:
-    """Return a and b with M_m = aA + b, or raise ValueError if the rules leave other words.
+    """Return a and b with M_m = aA + b, or raise IrreducibleWordsError.
 
     A pattern with i averaged settings stands for q_i = (k−1)(k−2)⋯(k−i) words; the q_i are kept as variables.
     """
@@ -52,10 +62,11 @@ def general_moment(m: int, rules: tuple[Rule, ...]) -> tuple[Expr, Expr]:
         a += _multiplicity(count) * mean.pop(FIXED, 0)
         b += _multiplicity(count) * mean.pop("", 0)
         if mean:
-            raise ValueError(f"the rules do not reduce {', '.join(mean)}")
+            raise IrreducibleWordsError(f"the rules do not reduce {', '.join(mean)}")
     return sp.expand(a), sp.expand(b)
 
 
+@cache
 def moment(m: int, rules: tuple[Rule, ...], k: Expr = K, n: Expr = N) -> tuple[Expr, Expr]:
     """Return a and b with M_m = aA + b, for k settings with n outcomes."""
     values = {_multiplicity(count): sp.ff(k - 1, count) for count in range(1, m + 1)} | {N: sp.S(n)}
@@ -63,17 +74,53 @@ def moment(m: int, rules: tuple[Rule, ...], k: Expr = K, n: Expr = N) -> tuple[E
     return a.xreplace(values), b.xreplace(values)
 
 
-def criterion_defects(spectrum: Expr, rules: tuple[Rule, ...], k: Expr, n: Expr) -> tuple[Expr, Expr]:
-    """Return α − λ/k and β − (1 − λ/k) as rational functions of λ, where mean(p(S_j)) = αA + β(1 − A)/(n − 1).
+@cache
+def moments_give_criterion(spectrum: Expr, zeros: Expr, rules: tuple[Rule, ...], k: Expr, n: Expr) -> bool:
+    """Decide whether the mean of q(S_j) is q(λ) times the right side of Eq. (17), for q(t) = spectrum(t)/(t − λ).
 
-    `spectrum` is a polynomial in t with simple zeros, of which λ is one; p is 1 at λ and 0 at the others.
+    Here λ is any zero of `zeros`, a monic polynomial in t like `spectrum`; k and n are numbers or variables. With
+    mean(q(S_j)) = aA + b, the conditions are a + b = q(λ) λ/k and (n − 1) b = q(λ)(1 − λ/k). They are tested as
+    identities between polynomials in λ, k and 1/n, so no value of k or n is an exception.
     """
-    others = sp.Poly(sp.quo(spectrum, T - LAMBDA, T), T)
-    terms = [(coefficient, *moment(m, rules, k, n)) for (m,), coefficient in others.terms()]
-    alpha = sum(coefficient * (a + b) for coefficient, a, b in terms)
-    beta = sum(coefficient * b for coefficient, _, b in terms) * (n - 1)
-    at_lambda = others.as_expr().subs(T, LAMBDA)
-    return alpha / at_lambda - LAMBDA / k, beta / at_lambda - (1 - LAMBDA / k)
+    if _in_ring(spectrum) % _in_ring(zeros):
+        return False
+    quotient = at_lambda = a = b = _RING.zero
+    # Horner's rule yields the coefficients of q, from the highest down.
+    coefficients = sp.Poly(spectrum, T).all_coeffs()[:-1]
+    for m, coefficient in zip(reversed(range(len(coefficients))), coefficients, strict=True):
+        quotient = quotient * _LAMBDA + _in_ring(coefficient)
+        at_lambda = at_lambda * _LAMBDA + quotient
+        try:
+            a_m, b_m = map(_in_ring, moment(m, rules, k, n))
+        except IrreducibleWordsError:
+            return False
+        a, b = a + quotient * a_m, b + quotient * b_m
+    settings, share = _in_ring(k), _in_ring(1 / sp.S(n))
+    on_range = settings * (a + b) - at_lambda * _LAMBDA
+    elsewhere = settings * (1 - share) * b - share * at_lambda * (settings - _LAMBDA)
+    return not on_range % _in_ring(zeros) and not elsewhere % _in_ring(zeros)
+
+
+def regime(degree: int, rules: tuple[Rule, ...]) -> dict[str, bool]:
+    """Say whether the moments give Eq. (17) for each family of k and n with min(k, n − 1) ≤ `degree`.
+
+    There are two kinds. For one k and any n, the eigenvalues of a spectral k-UM are zeros of t^(k+1−n) μ_{k,n}, of
+    degree k + 1. For one n and any k, they are zeros of μ_{k,n}, of degree n.
+    """
+    holds = {}
+    for size in range(2, degree + 1):
+        factor = mu_factor(size, size, N)
+        holds[f"k = {size}, any n"] = moments_give_criterion(T * factor, factor, rules, size, N)
+    for size in range(2, degree + 2):
+        whole = mu_factor(size, K, size)
+        holds[f"n = {size}, any k"] = moments_give_criterion(whole, whole, rules, K, size)
+    return holds
+
+
+@cache
+def _in_ring(expression: Expr) -> Any:
+    """Return a polynomial in t, k and 1/n as one that is quick to compute with, and with λ for t."""
+    return _RING(sp.expand(sp.S(expression).xreplace({T: LAMBDA, N: 1 / _INVERSE_N})))
 
 
 def _count_averaged(word: str) -> int:

@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian
+from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian, kronecker_delta
 
 ONE = np.eye(2)
 SIGMA_X = np.array([[0, 1], [1, 0]])
@@ -32,3 +32,10 @@ def clifford_unitaries(n: int) -> ExactMatrix:
     """Return the stack E = (1, iΓ_1, …, iΓ_(n−1))."""
     generators = clifford_generators(n - 1)
     return gaussian([np.eye(len(generators[0])), *(1j * generator for generator in generators)])
+
+
+def obeys_clifford_relations(unitaries: ExactMatrix) -> bool:
+    """Decide Eq. (13), E_a* E_b + E_b* E_a = 2δ_ab = E_a E_b* + E_b E_a*. For a = b it says that E_a is unitary."""
+    e, f = unitaries[:, None], unitaries[None, :]
+    twice_delta = 2 * kronecker_delta(unitaries.stack_shape[0], unitaries.shape[0])
+    return e.adjoint() * f + f.adjoint() * e == twice_delta == e * f.adjoint() + f * e.adjoint()

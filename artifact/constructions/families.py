@@ -33,10 +33,15 @@ def hadamard_clifford(n: int) -> ExactTuple:
     return hadamard_measurements(first, (second, unitaries))
 
 
+def with_h4(*tuples: ExactMatrix) -> ExactTuple:
+    """Return P, M(H_4), and M(H_4, E) for each of these tuples E of four unitaries."""
+    signs = hadamard(4)
+    return hadamard_measurements(signs, *((signs, unitaries) for unitaries in tuples))
+
+
 def um43() -> ExactTuple:
     """Return the four measurements on C⁸ of which any three are a 3-UM."""
-    signs = hadamard(4)
-    return hadamard_measurements(signs, (signs, QUATERNION_UNITS), (signs, CYCLED_UNITS))
+    return with_h4(QUATERNION_UNITS, CYCLED_UNITS)
 
 
 def anticommuting(k: int) -> ExactTuple:

@@ -4,7 +4,7 @@ import fnmatch
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 
 from artifact.constructions import definitions, families
 from artifact.constructions.tuples import ExactTuple, direct_sum
@@ -45,15 +45,25 @@ class FixtureRecord:
     """Of the exact entries of the frames, in lowest terms."""
 
 
+@cache
 def fixture(name: str) -> ExactTuple:
+    """Return a fixture. It is built once in a process, and shared."""
     if name not in _BUILDERS:
         raise InputError(f"there is no fixture {name!r}; the fixtures are {', '.join(FIXTURE_NAMES)}")
     return _BUILDERS[name]()
 
 
+def named_fixtures(*patterns: str) -> dict[str, ExactTuple]:
+    """Return by their names the fixtures that match these shell patterns, such as "HC[24]" or "CL(?)"."""
+    found: dict[str, ExactTuple] = {}
+    for pattern in patterns:
+        found |= {name: fixture(name) for name in fnmatch.filter(FIXTURE_NAMES, pattern) or [pattern]}
+    return found
+
+
 def fixtures(*patterns: str) -> list[ExactTuple]:
-    """Return the fixtures whose names match these shell patterns, such as "HC[24]" or "CL(?)"."""
-    return [fixture(name) for pattern in patterns for name in fnmatch.filter(FIXTURE_NAMES, pattern) or [pattern]]
+    """Return the same without their names."""
+    return list(named_fixtures(*patterns).values())
 
 
 def describe_fixture(name: str) -> FixtureRecord:

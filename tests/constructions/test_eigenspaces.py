@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from flint import fmpq_poly
 
-from artifact.constructions.eigenspaces import TopEigenspaces
+from artifact.constructions.eigenspaces import TopEigenspaces, largest_zero
 from artifact.constructions.fixtures import fixture
 from artifact.constructions.spectra import lambda_value, selected_sums
 
@@ -16,3 +17,15 @@ def test_exact_projectors_agree_with_a_numerical_diagonalisation(name):
     assert np.allclose(
         sum(top ** len(word) * part.to_complex().reshape(expected.shape) for word, part in terms), expected
     )
+
+
+def test_the_largest_zero_comes_with_its_own_factor():
+    t = fmpq_poly([0, 1])
+    zero, minimal = largest_zero((t * t - 2) * (5 * t - 7) * (t + 9))
+    assert minimal == t * t - 2 and abs(float(zero) - 2**0.5) < 1e-15
+
+
+def test_three_product_mubs_attain_the_bound_at_2_and_not_at_lambda():
+    mubs = fixture("MUB4")
+    assert TopEigenspaces(mubs, minimal=fmpq_poly([-2, 1])).attain_bound()
+    assert not TopEigenspaces(mubs).attain_bound()

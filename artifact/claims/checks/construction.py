@@ -1,243 +1,275 @@
-"""The Hadamard–Clifford construction and the (4,3)-UM."""
+"""Theorem 7: the Hadamard–Clifford construction. The letters are those of `algebra.hadamard_clifford`."""
 
-from collections import Counter
-from itertools import product
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from flint import fmpq
 
-from artifact.algebra.cyclotomic import Array, ExactMatrix, block, gaussian, kronecker_delta, stack
-from artifact.algebra.mu import mu
-from artifact.algebra.newton import characteristic_polynomials, power_sums
-from artifact.algebra.noncommutative import Polynomial, Word, monomial
-from artifact.algebra.relations import algebraic_relation, idempotence, pair_unbiasedness, star, unitarity
-from artifact.algebra.symbolic import factored
+from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian
+from artifact.algebra.hadamard_clifford import (
+    CLIFFORD,
+    HADAMARD,
+    SIGNS_AND_UNITARIES,
+    E,
+    a,
+    b,
+    c,
+    e,
+    effect,
+    frame_p,
+    frame_q,
+    frame_r,
+    h,
+    h_tilde,
+    n,
+)
+from artifact.algebra.indexed import adjoint, are_equal, delta, sum_over
+from artifact.algebra.newton import power_sums
+from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
+from artifact.algebra.power_traces import power_trace
+from artifact.algebra.relations import algebraic_relation, idempotence, involution, pair_unbiasedness
+from artifact.algebra.symbolic import FORMAL_N, N, T, mu_factor
+from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.clifford import (
-    CYCLED_UNITS,
     ONE,
     QUATERNION_UNITS,
-    clifford_generators,
+    SIGMA_X,
+    SIGMA_Y,
+    SIGMA_Z,
     clifford_unitaries,
+    obeys_clifford_relations,
 )
-from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_projective, is_spectral
-from artifact.constructions.families import hadamard_clifford_inputs, hadamard_measurements
-from artifact.constructions.fixtures import fixture, fixtures
+from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_spectral
+from artifact.constructions.families import hadamard_clifford_inputs, with_h4
+from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.hadamard import hadamard, sylvester
-from artifact.constructions.sampling import rational_tuple
 from artifact.constructions.tuples import ExactTuple
 
-_ORDERS = (2, 4, 8, 12)
-_UNITS = [sp.Quaternion(*coordinates) for coordinates in sp.eye(4).tolist()]
+_REPEATED_UNIT = QUATERNION_UNITS[[0, 1, 2, 1]]
 
 
-def _fixture_hadamards() -> list[Array]:
-    return [signs for n in _ORDERS for signs in hadamard_clifford_inputs(n)[:2]]
+def _doubling_steps(signs: Array) -> dict[str, bool]:
+    """The induction of `hadamard_inputs`. The Kronecker product F ⊗ H is the letter H with the coefficient F."""
+    factor = gaussian(signs)
+    doubled, transposed = monomial("H") * factor, monomial("Hᵀ") * factor.adjoint()
+    hypothesis = subword_rule(2, lambda *pair: monomial("n") if pair == ("H", "Hᵀ") else None)
+    return {
+        "the entries stay signs": bool((abs(signs) == 1).all()),
+        "doubling gives 2n·1": (doubled * transposed).rewritten(hypothesis) == monomial("n") * 2,
+    }
 
 
-def _with_flipped_sign(signs: Array) -> Array:
-    flipped = signs.copy()
-    flipped[0, 0] *= -1
-    return flipped
-
-
-def _obeys_clifford_relations(unitaries: ExactMatrix) -> bool:
-    """For a = a′ the relations say that E_a is unitary."""
-    e, f = unitaries[:, None], unitaries[None, :]
-    twice_delta = 2 * kronecker_delta(unitaries.stack_shape[0], unitaries.shape[0])
-    return e.adjoint() * f + f.adjoint() * e == twice_delta == e * f.adjoint() + f * e.adjoint()
-
-
-def _with_h4(*tuples: ExactMatrix) -> ExactTuple:
-    return hadamard_measurements(hadamard(4), *((hadamard(4), unitaries) for unitaries in tuples))
+def _is_hadamard(signs: Array) -> bool:
+    return bool((abs(signs) == 1).all() and (signs @ signs.T == len(signs) * np.eye(len(signs), dtype=int)).all())
 
 
 @check("hadamard-inputs")
 def hadamard_inputs() -> Measured:
-    def is_hadamard(signs: Array) -> bool:
-        return bool((abs(signs) == 1).all() and (signs @ signs.T == len(signs) * np.eye(len(signs), dtype=int)).all())
-
+    """Induction from the matrix (1): if HHᵀ = n, then (F ⊗ H)(F ⊗ H)ᵀ = 2n for F = [[1, 1], [1, −1]]."""
+    matrices = {f"Sylvester's of order {2**power}": sylvester(power) for power in range(7)}
+    for order in 2, 4, 8, 12:
+        matrices[f"H of order {order}"], matrices[f"H̃ of order {order}"], _ = hadamard_clifford_inputs(order)
     return {
-        "tensor_powers_that_are_hadamard": sum(is_hadamard(sylvester(doublings)) for doublings in range(1, 7)),
-        "matrices_of_the_fixtures_that_are": sum(map(is_hadamard, _fixture_hadamards())),
-        "rows_of_h4": " ".join("".join("+" if sign > 0 else "-" for sign in row) for row in hadamard(4)),
-        "matrices_with_a_flipped_sign_that_are": sum(is_hadamard(_with_flipped_sign(h)) for h in _fixture_hadamards()),
+        "failing_steps": failing(_doubling_steps(sylvester(1))),
+        "failing_matrices": failing({name: _is_hadamard(signs) for name, signs in matrices.items()}),
+        "rows_of_h4": " ".join(map("".join, np.where(hadamard(4) > 0, "+", "-"))),
+        "failing_steps_with_a_flipped_sign": failing(_doubling_steps(abs(sylvester(1)))),
     }
+
+
+_GAMMAS = ("Γ", "Γ′")
+_GAMMAS_ANTICOMMUTE = subword_rule(2, lambda *pair: -monomial(*_GAMMAS) if pair == _GAMMAS[::-1] else None)
+
+
+def _times(matrix: Any, *gammas: str) -> Polynomial:
+    """The tensor product of a matrix of Gaussian integers with a product of the letters Γ and Γ′."""
+    return monomial(*gammas) * gaussian(matrix)
+
+
+def _star(element: Polynomial) -> Polynomial:
+    """The adjoint of a sum of such tensor products."""
+    return Polynomial((word, matrix.adjoint()) for word, matrix in element.adjoint().terms.items())
+
+
+def _clifford_pairs(elements: dict[str, Polynomial]) -> dict[str, bool]:
+    """X*Y + Y*X = 2δ = XY* + YX* for each pair of the elements, if Γ and Γ′ are anticommuting Hermitian unitaries."""
+    holds = {}
+    for first, second in combinations_with_replacement(elements, 2):
+        u, v = elements[first], elements[second]
+        sides = _star(u) * v + _star(v) * u, u * _star(v) + v * _star(u)
+        wanted = 2 * (first == second)
+        holds[f"{first} and {second}"] = all(s.rewritten(involution, _GAMMAS_ANTICOMMUTE) == wanted for s in sides)
+    return holds
+
+
+def _generator_steps(beside_gammas: Array) -> dict[str, bool]:
+    """Step 1 of `clifford_unitaries_check`. For Hermitian operators, Eq. (13) says that they anticommute."""
+    generators = {"σx": _times(SIGMA_X), "σy": _times(SIGMA_Y)}
+    generators |= {gamma: _times(beside_gammas, gamma) for gamma in _GAMMAS}
+    are_hermitian = {f"{name} is Hermitian": _star(each) == each for name, each in generators.items()}
+    return are_hermitian | _clifford_pairs(generators)
+
+
+def _unitary_pairs(phase: complex) -> dict[str, bool]:
+    """Step 2 of `clifford_unitaries_check`, for the tuple (1, phase·Γ_1, phase·Γ_2, …)."""
+    return _clifford_pairs({"1": _times([[1]])} | {gamma: _times([[phase]], gamma) for gamma in _GAMMAS})
+
+
+def _failing_tuples(tuples: dict[str, ExactMatrix]) -> str:
+    return failing({name: obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
 
 
 @check("clifford-unitaries")
 def clifford_unitaries_check() -> Measured:
-    tuples = [clifford_unitaries(n) for n in range(2, 13)]
-    e = clifford_unitaries(4)
+    """Each relation involves at most two of the generators, so two letters Γ and Γ′ stand for them all.
+
+    1. From m anticommuting Hermitian unitaries Γ in dimension D come the m + 2 operators σx ⊗ 1, σy ⊗ 1 and σz ⊗ Γ of
+       the same kind, in dimension 2D. Induction from none, and from the one number 1, gives n − 1 of them in dimension
+       2^⌊(n−1)/2⌋. A tensor product with an identity gives any multiple of that.
+    2. Any two of 1, iΓ and iΓ′, equal or not, obey Eq. (13).
+
+    The matrices that `artifact construct` uses are tested as well.
+    """
+    built = {f"n = {outcomes}": clifford_unitaries(outcomes) for outcomes in range(2, 13)}
     return {
-        "outcome_numbers_that_hold": sum(map(_obeys_clifford_relations, tuples)),
-        "dimensions": " ".join(str(unitaries.shape[0]) for unitaries in tuples),
-        "holds_for_doubled_module": _obeys_clifford_relations(block([[e, 0 * e], [0 * e, e]])),
-        "holds_for_hc4": _obeys_clifford_relations(QUATERNION_UNITS),
-        "holds_without_factor_i": _obeys_clifford_relations(gaussian([ONE, *clifford_generators(3)])),
-        "holds_with_repeated_generator": _obeys_clifford_relations(e[[0, 1, 2, 1]]),
+        "failing_steps_of_the_induction": failing(_generator_steps(SIGMA_Z)),
+        "failing_pairs_of_unitaries": failing(_unitary_pairs(1j)),
+        "failing_tuples_of_matrices": _failing_tuples(built | {"Eq. (14)": QUATERNION_UNITS}),
+        "dimensions_for_2_to_12_outcomes": " ".join(str(unitaries.shape[0]) for unitaries in built.values()),
+        "failing_pairs_without_the_factor_i": failing(_unitary_pairs(1)),
+        "failing_steps_without_sigma_z": failing(_generator_steps(ONE)),
+        "failing_tuples_with_a_repeated_unitary": _failing_tuples({"(1, i, j, i)": _REPEATED_UNIT}),
+    }
+
+
+def _compressed(operator: Polynomial, frame: Polynomial) -> Polynomial:
+    """V*XV. If it is a number c, then multiplying by V and V* gives VV*·X·VV* = c·VV*."""
+    return adjoint(frame) * operator * frame
+
+
+def _measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V_b* V_c = δ_bc": are_equal(adjoint(frame_r(b)) * frame_r(c), delta(b, c), *hypotheses),
+        "Σ V_b V_b* = 1": are_equal(sum_over(b, effect(frame_r(b))), 1, *hypotheses),
+        "PMP = P/n": are_equal(_compressed(effect(frame_r(b)), frame_p(a)), 1 / n, *hypotheses),
+        "MPM = M/n": are_equal(_compressed(effect(frame_p(a)), frame_r(b)), 1 / n, *hypotheses),
     }
 
 
 @check("hadamard-measurement-pvm")
 def hadamard_measurement_pvm() -> Measured:
-    def is_pvm_unbiased_to_p(signs: Array) -> bool:
-        """Column b holds the blocks of √n V_b. Unbiasedness says that each block is unitary."""
-        n = len(signs)
-        columns = [[sign * monomial(f"E{a}") for a, sign in enumerate(column)] for column in signs.T.tolist()]
-        products = [
-            sum(v.adjoint(star) * w for v, w in zip(columns[b], columns[c], strict=True)) - n * (b == c)
-            for b, c in product(range(n), repeat=2)
-        ]
-        products += [p - 1 for column in columns for v in column for p in (v * v.adjoint(star), v.adjoint(star) * v)]
-        return not any(polynomial.rewritten(unitarity) for polynomial in products)
+    """The V_b(H, E) are isometries from Cʳ with orthogonal ranges that fill the space, so M_b = V_b V_b* has rank r.
 
+    Compressed to the range of P_a, M_b is 1/n, and the other way round. That is Eq. (1). Only the unitarity of the E_a
+    is used, so this covers Q = M(H) as well.
+    """
     return {
-        "hadamard_matrices_that_hold": sum(map(is_pvm_unbiased_to_p, _fixture_hadamards())),
-        "holds_with_a_flipped_sign": is_pvm_unbiased_to_p(_with_flipped_sign(hadamard(4))),
+        "failing_steps": failing(_measurement_steps(*HADAMARD)),
+        "failing_steps_for_any_signs": failing(_measurement_steps(*SIGNS_AND_UNITARIES)),
+    }
+
+
+def _overlap() -> Polynomial:
+    """C_bc = Σ_e h_eb h̃_ec E_e/n, Eq. (C1)."""
+    return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
+
+
+def _overlap_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _overlap(), *hypotheses),
+        "C*C = 1/n": are_equal(adjoint(_overlap()) * _overlap(), 1 / n, *hypotheses),
+        "CC* = 1/n": are_equal(_overlap() * adjoint(_overlap()), 1 / n, *hypotheses),
     }
 
 
 @check("construction-overlaps")
 def construction_overlaps() -> Measured:
-    def holds(first: Array, second: Array, unitaries: ExactMatrix) -> bool:
-        n, rank = len(first), unitaries.shape[0]
-        overlaps = hadamard_measurements(first, (second, unitaries)).overlap(1, 2)
-        signs = gaussian(np.einsum("eb,ec,ij->ebcij", first, second, np.eye(rank)))
-        printed = (signs * unitaries[:, None, None]).mean(0)
-        return overlaps == printed and overlaps.adjoint() * overlaps == fmpq(1, n) == overlaps * overlaps.adjoint()
+    """The double sums in C*C and CC* are symmetric in their two indices, so Eq. (13) leaves only the n equal pairs.
 
+    These two are R_c compressed to Q_b and Q_b compressed to R_c, so Q and R obey Eq. (1).
+    """
     return {
-        "orders_that_hold": sum(holds(*hadamard_clifford_inputs(n)) for n in _ORDERS),
-        "holds_with_trivial_unitaries": holds(hadamard(4), hadamard(4), gaussian([ONE] * 4)),
+        "failing_steps": failing(_overlap_steps(*HADAMARD, *CLIFFORD)),
+        "failing_steps_for_any_unitaries": failing(_overlap_steps(*HADAMARD)),
     }
+
+
+def _anticommutator(first: Polynomial, second: Polynomial) -> Polynomial:
+    return first * second + second * first
+
+
+def _triple_steps(*hypotheses: Rule) -> dict[str, bool]:
+    p, q, r = effect(frame_p(a)), effect(frame_q(b)), effect(frame_r(c))
+    on_the_auxiliary_space = _overlap() * adjoint(E(a)) + E(a) * adjoint(_overlap())
+    middle = h(a, b) * h_tilde(a, c) * frame_p(a) * on_the_auxiliary_space * adjoint(frame_p(a)) / n
+    return {
+        "the first equality of Eq. (C2)": are_equal(p * _anticommutator(q, r) * p, middle, *hypotheses),
+        "the second equality of Eq. (C2)": are_equal(middle, p * 2 / n**2, *hypotheses),
+        "Q(PR + RP)Q = 2Q/n²": are_equal(_compressed(_anticommutator(p, r), frame_q(b)), 2 / n**2, *hypotheses),
+        "R(PQ + QP)R = 2R/n²": are_equal(_compressed(_anticommutator(p, q), frame_r(c)), 2 / n**2, *hypotheses),
+    }
+
+
+def _failing_algebraic(triples: dict[str, ExactTuple]) -> str:
+    return failing({name: is_algebraic(each) and is_algebraic_in_full(each) for name, each in triples.items()})
 
 
 @check("construction-algebraic")
 def construction_algebraic() -> Measured:
-    others = [_with_h4(QUATERNION_UNITS[[0, 1, 2, 1]]), fixture("MUB4"), rational_tuple(3, 4, 2)]
+    """P, Q and R are measurements of rank r (`hadamard-measurement-pvm`). The check derives all of Eq. (9) for them.
+
+    The outcomes a, b and c are free indices, and the signs h and h̃ are letters. The matrices of the two smallest
+    triples are tested too.
+    """
+    others = {"E = (1, i, j, i)": with_h4(_REPEATED_UNIT), "three product MUBs": fixture("MUB4")}
     return {
-        "triples_that_hold_on_blocks": sum(map(is_algebraic, fixtures("HC*"))),
-        "triples_that_hold_on_full_matrices": sum(map(is_algebraic_in_full, fixtures("HC[24]"))),
-        "other_triples_that_fail_both_tests": sum(not is_algebraic(m) and not is_algebraic_in_full(m) for m in others),
+        "failing_steps": failing(_triple_steps(*HADAMARD, *CLIFFORD)),
+        "failing_triples_of_matrices": _failing_algebraic(named_fixtures("HC[24]")),
+        "failing_steps_for_any_unitaries": failing(_triple_steps(*HADAMARD)),
+        "failing_steps_with_only_the_first_half_of_eq_13": failing(_triple_steps(*HADAMARD, CLIFFORD[0])),
+        "failing_among_other_triples": _failing_algebraic(others),
     }
+
+
+def _round_trip(first: str, second: str, third: str, last: str) -> Polynomial | None:
+    """XYZX → 2X/n² − XZYX if Y comes after Z, which is Eq. (9) with X fixed."""
+    if first != last or first in (second, third) or second <= third:
+        return None
+    return monomial(first, second, third, last) - algebraic_relation(first, "PQR", FORMAL_N)
+
+
+def _spectral_steps(order: int) -> dict[str, bool]:
+    """The steps of `construction_spectral`, from the algebraic relations of at most `order` settings."""
+    rules = [idempotence, pair_unbiasedness(FORMAL_N)] + [subword_rule(4, _round_trip)] * (order == 3)
+    nu = [FORMAL_N.field(coefficient) for coefficient in sp.Poly(mu_factor(3, 3, N), T).all_coeffs()]
+    selected_sum = monomial("P") + monomial("Q") + monomial("R")
+    product = Polynomial()
+    for coefficient in nu:
+        product = (product + coefficient) * selected_sum
+    steps = {"S·ν(S) = 0": not product.rewritten(*rules)}
+    for m, power_sum in enumerate(power_sums(nu[1:]), start=1):
+        steps[f"Tr S^{m} = r·p_{m}"] = power_trace(3, m, FORMAL_N, order) == power_sum
+    return steps
+
+
+def _failing_spectral(*patterns: str) -> str:
+    return failing({name: is_spectral(triple) for name, triple in named_fixtures(*patterns).items()})
 
 
 @check("construction-spectral")
 def construction_spectral() -> Measured:
-    def strings_with_mu(m: ExactTuple) -> int:
-        return characteristic_polynomials(m.selected_sums()).count(mu(m.k, m.n) ** m.rank)
+    """The claims that this rests on give effects of rank r in dimension nr that obey Eqs. (1) and (9).
 
+    Let ν be the cubic in μ_{3,n} = t^(n−3) ν, and p_m the sum of the m-th powers of its zeros. The relations give
+    S·ν(S) = 0 for S = P_a + Q_b + R_c, so each non-zero eigenvalue of S is one of at most three zeros of ν. They also
+    give Tr S^m = r·p_m for m = 1, 2, 3. By Vandermonde's determinant, these three equations fix the multiplicity of
+    each non-zero eigenvalue at r times its order in ν. All other eigenvalues are 0, so det(t − S) = μ^r.
+    """
     return {
-        "strings_of_hc2_and_hc4_with_mu": sum(map(strings_with_mu, fixtures("HC[24]"))),
-        "triples_that_are_spectral": sum(map(is_spectral, fixtures("HC[248]"))),
-        "strings_of_mub4_with_mu": strings_with_mu(fixture("MUB4")),
-        "mub4_is_spectral": is_spectral(fixture("MUB4")),
-    }
-
-
-def _complex_form(quaternion: Any, units: ExactMatrix = QUATERNION_UNITS) -> ExactMatrix:
-    first, *others = (int(coordinate) * unit for coordinate, unit in zip(quaternion.args, units, strict=True))
-    return sum(others, first)
-
-
-@check("construction-quaternionic")
-def construction_quaternionic() -> Measured:
-    def products_kept(units: ExactMatrix) -> int:
-        forms = {q: _complex_form(q, units) for q in _UNITS}
-        return sum(forms[p] * forms[q] == _complex_form(p * q, units) for p, q in product(_UNITS, repeat=2))
-
-    def squared_overlap(first: list[Any], second: list[Any]) -> Any:
-        def inner(u: list[Any], v: list[Any]) -> Any:
-            return sum((p.conjugate() * q for p, q in zip(u, v, strict=True)), sp.Quaternion())
-
-        return inner(first, second).norm() ** 2 / (inner(first, first) * inner(second, second)).norm()
-
-    ones = [_UNITS[0]] * 4
-    bases = [
-        [[unit * sign for unit, sign in zip(diagonal, column, strict=True)] for column in signs.T.tolist()]
-        for diagonal, signs in ((ones, np.eye(4, dtype=int)), (ones, hadamard(4)), (_UNITS, hadamard(4)))
-    ]
-    overlaps = {squared_overlap(u, v) for x, y in ((0, 1), (0, 2), (1, 2)) for u, v in product(bases[x], bases[y])}
-    frames = [stack([block([[_complex_form(q)] for q in vector]) for vector in basis]) for basis in bases]
-    one, i, j, k = QUATERNION_UNITS
-    return {
-        "products_as_for_quaternions": products_kept(QUATERNION_UNITS),
-        "squared_overlaps": ", ".join(sorted(map(str, overlaps))),
-        "hc4_is_the_complex_form": frames == list(fixture("HC4").frames),
-        "products_with_opposite_j": products_kept(stack([one, i, -j, k])),
-    }
-
-
-@check("um43-clifford-tuples")
-def um43_clifford_tuples() -> Measured:
-    named = dict(zip("1ijk", QUATERNION_UNITS, strict=True))
-    named |= {f"-{name}": -unit for name, unit in named.items()}
-
-    def names(unitaries: ExactMatrix) -> str:
-        return ", ".join(name for matrix in unitaries for name, unit in named.items() if unit == matrix)
-
-    quotients = QUATERNION_UNITS.adjoint() * CYCLED_UNITS
-    return {
-        "tuple_f": names(CYCLED_UNITS),
-        "tuple_e_adjoint_f": names(quotients),
-        "tuples_that_obey_the_relations": sum(
-            map(_obeys_clifford_relations, (QUATERNION_UNITS, CYCLED_UNITS, quotients))
-        ),
-    }
-
-
-@check("um43-subtriples")
-def um43_subtriples() -> Measured:
-    def unbiased_triples(measurements: ExactTuple) -> int:
-        return sum(is_algebraic_in_full(triple) and is_spectral(triple) for triple in measurements.subtuples(3))
-
-    um43 = fixture("UM43")
-    return {
-        "settings_outcomes_rank_dimension": str((um43.k, um43.n, um43.rank, um43.dimension)),
-        "is_projective": is_projective(um43),
-        "subtriples_that_are_3ums": unbiased_triples(um43),
-        "subtriples_with_f_equal_to_e": unbiased_triples(_with_h4(QUATERNION_UNITS, QUATERNION_UNITS)),
-    }
-
-
-@check("um43-fourth-moment-target")
-def um43_fourth_moment_target() -> Measured:
-    n, rank = fmpq(4), 2
-
-    def traced_relation(word: Word) -> Polynomial | None:
-        """Under the trace, the algebraic relation of some settings gives one of their cycles in terms of the others."""
-        if len(word) < 2 or list(word) != sorted(set(word)):
-            return None
-        return monomial(*word) - algebraic_relation(word[0], word, n).traced(idempotence)
-
-    def trace(words: list[Word]) -> fmpq:
-        """The rules leave single effects, of trace r; any other word would be a KeyError."""
-        reduced = Polynomial((word, 1) for word in words).traced(idempotence, pair_unbiasedness(n), traced_relation)
-        traces = {(setting,): rank for setting in range(4)}
-        return sum(value * traces[word] for word, value in reduced.terms.items())
-
-    words = list(product(range(4), repeat=4))
-    return {
-        "spectral_value": rank * power_sums(mu(4, 4).coeffs()[-2::-1])[3],
-        "algebraic_value": trace(words),
-        "from_words_in_up_to_three_settings": trace([word for word in words if len(set(word)) < 4]),
-        "from_words_in_four_settings": trace([word for word in words if len(set(word)) == 4]),
-    }
-
-
-@check("um43-not-4um")
-def um43_not_4um() -> Measured:
-    um43, cl4 = fixtures("UM43", "CL(4)")
-    sums = um43.selected_sums()
-    traces = (sums**4).trace().rationals()
-    spectra = sorted(Counter(zip(traces, map(factored, characteristic_polynomials(sums)), strict=True)).items())
-    return {
-        "fourth_moments": "; ".join(f"{trace} on {count} strings" for (trace, _), count in spectra),
-        "characteristic_polynomials": "; ".join(polynomial for (_, polynomial), _ in spectra),
-        "mean_fourth_moment": sum(traces) / len(traces),
-        "definitions_met": is_algebraic(um43) + is_spectral(um43),
-        "definitions_met_by_cl4": is_algebraic(cl4) + is_spectral(cl4),
+        "failing_steps": failing(_spectral_steps(order=3)),
+        "failing_triples_of_matrices": _failing_spectral("HC[248]"),
+        "failing_steps_from_the_pair_relations_alone": failing(_spectral_steps(order=2)),
+        "failing_among_other_triples": _failing_spectral("MUB4"),
     }

@@ -1,43 +1,60 @@
-"""Conditional moments, and the regimes in which they give the criterion for the maximal-eigenspace parent."""
+"""Appendix E 2: the conditional moments M_m, the means of S_j^m over the strings j with one outcome fixed.
 
+The letter A is the fixed effect, and B, C, … are the effects selected from the other settings. These are projectors
+(`mum-projective-equal-rank`), and their outcomes are averaged independently. The rules are therefore XX → X, the MUM
+relation XYX → X/n, and that an averaged letter which occurs just once becomes 1/n. They treat all averaged settings
+alike, so a word needs reducing only up to their renaming: finitely many patterns cover every k.
+"""
+
+from collections.abc import Iterable, Mapping
+from functools import reduce
 from itertools import product
+from typing import Any
 
 import sympy as sp
 from flint import fmpq
 
 from artifact.algebra.moments import (
     PAIR_RULES,
+    PROJECTIVE_RULES,
     TRIPLE_RULES,
-    criterion_defects,
+    IrreducibleWordsError,
     general_moment,
     moment,
     patterns,
+    regime,
     survivors,
 )
-from artifact.algebra.mu import mu
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial
 from artifact.algebra.relations import algebraic_relation, pair_unbiasedness, triple_unbiasedness
-from artifact.algebra.symbolic import (
-    FORMAL_N,
-    LAMBDA,
-    Expr,
-    K,
-    N,
-    as_expression,
-    formula,
-    mu_factor,
-    vanishes_at_zeros,
-)
+from artifact.algebra.symbolic import FORMAL_N, Expr, K, formula
+from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
-from artifact.constructions.definitions import is_algebraic, is_pairwise_unbiased
-from artifact.constructions.eigenspaces import TopEigenspaces, radical
-from artifact.constructions.fixtures import fixture, fixtures
+from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.sampling import rational_tuple
 from artifact.constructions.tuples import ExactTuple
 
+_A, _B, _C = map(monomial, "ABC")
+_CYCLES = _B * _C * _A * _B * _C + _C * _B * _A * _C * _B
 
-def _affine(coefficients: tuple[Expr, Expr]) -> str:
-    return "({}) A + {}".format(*map(formula, coefficients))
+
+def _written_moment(m: int, rules: tuple[Rule, ...], k: int | None = None) -> str:
+    """M_m as "(a) A + b", for k settings or for any number, or else the words that the rules leave."""
+    try:
+        a, b = general_moment(m, rules) if k is None else moment(m, rules, k)
+    except IrreducibleWordsError as error:
+        return str(error)
+    return f"({formula(a)}) A + {formula(b)}"
+
+
+def _as_formula(polynomial: Polynomial) -> Expr:
+    """For display: each word becomes one symbol, such as ABC."""
+    terms = (polynomial * FORMAL_N**0).terms
+    return sum(value.as_expr() * (sp.Symbol("".join(word)) if word else 1) for word, value in terms.items())
+
+
+def _listed(words: list[str]) -> str:
+    return ", ".join(words) or "none"
 
 
 def _has_moment(measurements: ExactTuple, m: int, k: int | None = None) -> bool:
@@ -47,142 +64,132 @@ def _has_moment(measurements: ExactTuple, m: int, k: int | None = None) -> bool:
     return all(measurements.conditional_mean(powers, x) == a * p + b for x, p in enumerate(measurements.selected()))
 
 
-def _listed(words: list[str]) -> str:
-    return ", ".join(words) or "none"
-
-
-@check("lagrange-projector")
-def lagrange_projector() -> Measured:
-    def by_mu(measurements: ExactTuple) -> TopEigenspaces:
-        return TopEigenspaces(measurements, mu(measurements.k, measurements.n))
-
-    cells = product(range(2, 21), repeat=2)
-    return {
-        "cells_with_that_many_zeros": sum(radical(mu(k, n)).degree() == min(k, n - 1) + 1 for k, n in cells),
-        "tuples_with_projectors_of_rank_r": sum(by_mu(m).are_projectors() for m in fixtures("HC4", "FOU*", "CL(?)")),
-        "idempotent_on_mub4": by_mu(fixture("MUB4")).are_idempotent(),
-    }
-
-
-@check("affine-coefficients")
-def affine_coefficients() -> Measured:
-    alpha, beta, rank = sp.symbols("α β r", positive=True)
-
-    def trace(effect: Expr, identity: Expr) -> Expr:
-        """Of X(αA + β(1 − A)/(n − 1)), from the traces of XA and X."""
-        return alpha * effect + beta * (identity - effect) / (N - 1)
-
-    # Π has trace r, and SΠ = λΠ, where S is the sum of k effects that all contribute alike.
-    (solution,) = sp.solve(
-        [trace(rank, N * rank) - rank, K * trace(rank, rank) - LAMBDA * rank], alpha, beta, dict=True
-    )
-    return {"alpha": formula(solution[alpha]), "beta": formula(solution[beta])}
+def _on_matrices(tuples: Mapping[str, ExactTuple], degrees: Iterable[int], k: int | None = None) -> dict[str, bool]:
+    """A test of the rules themselves: the moments that they give, against those of exact matrices."""
+    return {f"{name}, degree {m}": _has_moment(tuples[name], m, k) for name, m in product(tuples, degrees)}
 
 
 @check("moments-triple-low")
 def moments_triple_low() -> Measured:
-    def degrees_that_fail(measurements: ExactTuple) -> str:
-        return _listed([str(m) for m in range(1, 5) if not _has_moment(measurements, m, k=3)])
-
+    """Expand (A + B + C)^m into words, and reduce each by the rules for pairs, with n a variable."""
     return {
-        **{f"moment_{m}": _affine(moment(m, PAIR_RULES, k=3)) for m in range(1, 5)},
-        "moments_confirmed_on_matrices": sum(
-            _has_moment(triple, m) for triple in fixtures("HC4", "MUB4", "MUB(3,3)") for m in range(1, 5)
-        ),
-        "degrees_that_fail_on_random_bases": degrees_that_fail(rational_tuple(3, 3)),
-        "degrees_that_fail_on_um43": degrees_that_fail(fixture("UM43")),
+        **{f"moment_{m}": _written_moment(m, PAIR_RULES, k=3) for m in range(1, 5)},
+        "failing_on_matrices": failing(_on_matrices(named_fixtures("HC4", "MUB4", "MUB(3,3)"), range(1, 5))),
+        "moment_3_without_unbiasedness": _written_moment(3, PROJECTIVE_RULES, k=3),
+        "failing_on_random_bases": failing(_on_matrices({"random bases": rational_tuple(3, 3)}, range(1, 5))),
     }
 
 
 @check("length-five-words")
 def length_five_words() -> Measured:
+    """Reduce every pattern of each length by the rules for pairs. Renaming B and C turns BCABC into CBACB."""
     short = [word for length in range(5) for word in patterns(length)]
+    in_three_settings = list(map("".join, product("ABC", repeat=5)))
     return {
-        "patterns_up_to_length_four": len(short),
-        "left_of_them": _listed(survivors(short, PAIR_RULES)),
-        "patterns_of_length_five": len(patterns(5)),
-        "left_of_those": _listed(survivors(patterns(5), PAIR_RULES)),
-        "left_in_three_named_settings": _listed(survivors(list(map("".join, product("ABC", repeat=5))), PAIR_RULES)),
+        "left_up_to_length_four": _listed(survivors(short, PAIR_RULES)),
+        "left_at_length_five_up_to_renaming": _listed(survivors(patterns(5), PAIR_RULES)),
+        "left_in_three_named_settings": _listed(survivors(in_three_settings, PAIR_RULES)),
+        "left_up_to_length_four_without_unbiasedness": _listed(survivors(short, PROJECTIVE_RULES)),
     }
+
+
+def _shortened_cycles(n: Any) -> Polynomial:
+    """2(BC + CB)/n² − (BAC + CAB)/n, which the paper gives for BCABC + CBACB."""
+    return 2 * (_B * _C + _C * _B) / n**2 - (_B * _A * _C + _C * _A * _B) / n
+
+
+def _length_five_steps(n_in_relations: Any) -> dict[str, bool]:
+    n = FORMAL_N
+    from_b = (algebraic_relation("B", "ABC", n_in_relations) * _C).rewritten(pair_unbiasedness(n))
+    from_c = (algebraic_relation("C", "ABC", n_in_relations) * _B).rewritten(pair_unbiasedness(n))
+    word = monomial(*"BCABC")
+    return {
+        "the two products add up to the identity": from_b + from_c == _CYCLES - _shortened_cycles(n),
+        "the first is the rule for triples": from_b == word - word.rewritten(triple_unbiasedness(n)),
+    }
+
+
+def _identity_holds_on(triple: ExactTuple) -> bool:
+    effects = dict(zip("ABC", triple.selected(), strict=True))
+    return not (_CYCLES - _shortened_cycles(triple.n)).evaluated(effects)
 
 
 @check("length-five-identity")
 def length_five_identity() -> Measured:
-    a, b, c = map(monomial, "ABC")
-    cycles = b * c * a * b * c + c * b * a * c * b
+    """Multiply Eq. (9) with B fixed by C on the right, and Eq. (9) with C fixed by B. Both products are zero.
 
-    def shortened(n: Expr) -> Polynomial:
-        return 2 * (b * c + c * b) / n**2 - (b * a * c + c * a * b) / n
-
-    def holds_on(triple: ExactTuple) -> bool:
-        return not (cycles - shortened(triple.n)).evaluated(dict(zip("ABC", triple.selected(), strict=True)))
-
-    n = FORMAL_N
-    derived = algebraic_relation("B", "ABC", n) * c + algebraic_relation("C", "ABC", n) * b
+    The pairs of a 3-UM are unbiased (`heredity-step`), and XYX → X/n turns the sum of the products into the identity.
+    The first product alone is BCABC → 2BC/n² − BAC/n, the rule for triples that the later checks use.
+    """
     return {
-        "follows_from_the_relations": derived.rewritten(pair_unbiasedness(n)) == cycles - shortened(n),
-        "mean_as_printed": shortened(n).rewritten(*PAIR_RULES) == 4 / n**4 - 2 * a / n**3,
-        "holds_on_hc4": holds_on(fixture("HC4")),
-        "holds_on_mub4": holds_on(fixture("MUB4")),
+        "failing_steps": failing(_length_five_steps(FORMAL_N)),
+        "mean": formula(_as_formula(_shortened_cycles(FORMAL_N).rewritten(*PAIR_RULES))),
+        "holds_on_the_four_outcome_3um": _identity_holds_on(fixture("HC4")),
+        "failing_steps_if_the_relations_had_2n_for_n": failing(_length_five_steps(2 * FORMAL_N)),
+        "holds_on_three_product_mubs": _identity_holds_on(fixture("MUB4")),
     }
 
 
 @check("moment-triple-five")
 def moment_triple_five() -> Measured:
+    """Reduce the words of (A + B + C)⁵ by the rules for pairs and the rule for triples of `length-five-identity`."""
     return {
-        "moment_5": _affine(moment(5, TRIPLE_RULES, k=3)),
-        "confirmed_on_hc2_and_hc4": sum(_has_moment(triple, 5) for triple in fixtures("HC[24]")),
-        "confirmed_on_triples_of_mubs": sum(_has_moment(triple, 5) for triple in fixtures("MUB4", "MUB(3,3)")),
+        "moment_5": _written_moment(5, TRIPLE_RULES, k=3),
+        "failing_on_matrices": failing(_on_matrices(named_fixtures("HC[24]"), [5])),
+        "moment_5_from_pairs_alone": _written_moment(5, PAIR_RULES, k=3),
+        "failing_on_triples_of_mubs": failing(_on_matrices(named_fixtures("MUB4", "MUB(3,3)"), [5])),
     }
+
+
+def _settings_with_the_printed_moments() -> str:
+    """The k at which M_1, …, M_5 are for all n those of k = 3, which `moments-triple-low` compares with the print."""
+    differences = []
+    for m in range(1, 6):
+        for general, printed in zip(moment(m, TRIPLE_RULES), moment(m, TRIPLE_RULES, 3), strict=True):
+            differences.append(sp.Poly(general - printed, K))
+    return ", ".join(map(str, sp.roots(reduce(sp.gcd, differences))))
 
 
 @check("moments-general-k")
 def moments_general_k() -> Measured:
-    def confirmed(names: list[str], highest: int) -> int:
-        return sum(_has_moment(measurements, m) for measurements in fixtures(*names) for m in range(1, highest + 1))
+    """A pattern with i averaged settings stands for q_i = (k − 1)⋯(k − i) words of S^m, which all reduce alike.
 
+    The paper's prefactor 1/n² is read as n^(1−k), the mean that its argument needs.
+    """
+    slope, constant = moment(1, PAIR_RULES)
+    on_matrices = _on_matrices(named_fixtures("MUB(3,4)", "MUB(5,4)"), range(1, 5))
+    on_matrices |= _on_matrices(named_fixtures("UM43", "CL(6)"), range(1, 6))
     return {
-        **{f"moment_{m}": _affine(general_moment(m, PAIR_RULES if m < 5 else TRIPLE_RULES)) for m in range(1, 6)},
-        "moments_confirmed_on_mubs": confirmed(["MUB(3,4)", "MUB(5,5)"], 4),
-        "moments_confirmed_on_um43_and_cl5": confirmed(["UM43", "CL(5)"], 5),
-        "fifth_confirmed_on_four_qutrit_mubs": _has_moment(fixture("MUB(3,4)"), 5),
+        "first_moment": f"{slope * sp.Symbol('A')} + {sp.factor(constant)}",
+        "k_at_which_the_printed_moments_hold": _settings_with_the_printed_moments(),
+        **{f"moment_{m}": _written_moment(m, PAIR_RULES) for m in range(1, 5)},
+        "moment_5": _written_moment(5, TRIPLE_RULES),
+        "failing_on_matrices": failing(on_matrices),
+        "moment_5_from_pairs_alone": _written_moment(5, PAIR_RULES),
+        "failing_at_degree_five_on_four_qutrit_mubs": failing(_on_matrices(named_fixtures("MUB(3,4)"), [5])),
+        "failing_on_the_43um_with_the_printed_first_moment": failing(_on_matrices(named_fixtures("UM43"), [1], k=3)),
     }
 
 
-def _cells_with_criterion(degrees: range, rules: tuple[Rule, ...]) -> str:
-    """Count the cells with min(k, n − 1) among these degrees where the moments give α = λ/k and β = 1 − λ/k."""
-
-    def holds(k: int, n: int) -> bool:
-        defects = criterion_defects(as_expression(radical(mu(k, n))), rules, k, n)
-        return all(vanishes_at_zeros(defect, mu_factor(min(k, n), k, n)) for defect in defects)
-
-    cells = [(k, n) for k, n in product(range(2, 9), repeat=2) if min(k, n - 1) in degrees]
-    return f"{sum(holds(k, n) for k, n in cells)} of {len(cells)}"
-
-
-@check("low-degree-regimes")
-def low_degree_regimes() -> Measured:
-    mub4, um43 = fixtures("MUB4", "UM43")
-    return {
-        "cells_of_the_first_regime": _cells_with_criterion(range(5), PAIR_RULES),
-        "further_cells_of_the_second": _cells_with_criterion(range(5, 6), TRIPLE_RULES),
-        "mub4_is_pairwise_unbiased": is_pairwise_unbiased(mub4),
-        "mub4_meets_the_criterion": TopEigenspaces(mub4).meet_criterion(),
-        "subtriples_of_um43_are_3ums": all(map(is_algebraic, um43.subtuples(3))),
-        "um43_meets_the_criterion": TopEigenspaces(um43).meet_criterion(),
-    }
+def _reduced_abcabc(*rules: Rule) -> str:
+    return str(sp.together(_as_formula(monomial(*"ABCABC").rewritten(*rules)))).replace("**", "^")
 
 
 @check("length-six-survivor")
 def length_six_survivor() -> Measured:
-    word, n = monomial(*"ABCABC"), FORMAL_N
-    shortened = word.rewritten(triple_unbiasedness(n), pair_unbiasedness(n))
+    """The rule for triples of `length-five-identity` applies to the first five letters of ABCABC.
+
+    With it, every pattern of length six reduces to A or 1, so M_6 is affine in A. The argument of `low-degree-regimes`
+    then works for D = 6.
+    """
+    for_pairs, for_triples = pair_unbiasedness(FORMAL_N), triple_unbiasedness(FORMAL_N)
     return {
-        "left_by_the_pair_rules": _listed(survivors(["ABCABC"], PAIR_RULES)),
-        "triple_rule_gives_2abc_minus_ac": shortened == (2 * monomial(*"ABC") - monomial(*"AC")) / n**2,
-        "left_at_length_six_by_all_rules": _listed(survivors(patterns(6), TRIPLE_RULES)),
-        "moment_6": _affine(general_moment(6, TRIPLE_RULES)),
-        "moment_6_confirmed_on_matrices": sum(_has_moment(m, 6) for m in fixtures("HC4", "UM43", "CL(7)")),
-        "cells_of_degree_six_with_the_criterion": _cells_with_criterion(range(6, 7), TRIPLE_RULES),
-        "left_of_bcdabcd_by_all_rules": _listed(survivors(["BCDABCD"], TRIPLE_RULES)),
+        "abcabc_after_the_reductions": _reduced_abcabc(for_pairs, for_triples),
+        "left_at_length_six": _listed(survivors(patterns(6), TRIPLE_RULES)),
+        "moment_6": _written_moment(6, TRIPLE_RULES),
+        "failing_on_matrices": failing(_on_matrices(named_fixtures("HC4", "UM43", "CL(7)"), [6])),
+        "failing_in_the_extended_regime": failing(regime(6, TRIPLE_RULES)),
+        "left_of_bcdabcd": _listed(survivors(["BCDABCD"], TRIPLE_RULES)),
+        "abcabc_after_the_reductions_for_pairs": _reduced_abcabc(*PAIR_RULES),
+        "failing_on_three_product_mubs": failing(_on_matrices(named_fixtures("MUB4"), [6])),
     }
