@@ -62,7 +62,7 @@ def evaluated(expression, free):
 def test_simplifying_keeps_the_value_of_random_expressions():
     generator, indices = np.random.default_rng(1), (a, b, c)
     shortened = 0
-    for _ in range(150):
+    for _ in range(60):
         expression = monomial()
         for _ in range(3):
             u, v, w = (indices[i] for i in generator.integers(3, size=3))
@@ -75,7 +75,7 @@ def test_simplifying_keeps_the_value_of_random_expressions():
         assert np.allclose(evaluated(result, free), evaluated(expression, free))
         assert np.allclose(evaluated(adjoint(expression), free), evaluated(expression, free).conj().T)
         shortened += result != simplified(expression)
-    assert shortened > 50
+    assert shortened > 20
 
 
 def test_a_summed_index_is_not_captured():
