@@ -54,9 +54,15 @@ def normalisation_orbits(k: int, n: int, level: int) -> tuple[frozenset[Word], f
 
     The equation of any other orbit reads 0 = 0 for an S_k-invariant parent polynomial.
     """
+    totals = normalisation_coefficients(k, n, level)
+    return frozenset(word for word, _ in totals), frozenset(word for (word, _), total in totals.items() if total)
+
+
+def normalisation_coefficients(k: int, n: int, level: int) -> dict[tuple[Word, Word], fmpq]:
+    """Return, by (orbit, parent word), the total coefficient of the orbit in the word's mean over all outcomes."""
     representative = cache(concrete_alphabet(k, n).representative)
     totals: dict[tuple[Word, Word], fmpq] = defaultdict(fmpq)
     for parent_word in parent_alphabet(k).orbits(2 * level):
         for word, coefficient in outcome_mean(parent_word, n).items():
             totals[representative(word), parent_word] += coefficient
-    return frozenset(word for word, _ in totals), frozenset(word for (word, _), total in totals.items() if total)
+    return dict(totals)

@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 Letter = tuple[int, int]
 """A projector: (setting, outcome), both counted from 0."""
 
 Word = tuple[Letter, ...]
 """A product of projectors in which neighbours belong to different settings. Its adjoint is its reverse."""
+
+
+def letter_name(letter: Letter) -> str:
+    """Return the paper's name for a projector of a triple: (0, 0) is P_1, and (2, 1) is R_2."""
+    setting, outcome = letter
+    return f"{'PQR'[setting]}_{outcome + 1}"
 
 
 def multiply(left: Word, right: Word) -> Word | None:
@@ -46,20 +53,26 @@ class Alphabet:
 
     def words(self, length: int) -> list[Word]:
         """Return the words of at most this length, shortest first."""
-        layers: list[list[Word]] = [[()]]
-        letters = self.letters()
+        words: list[Word] = [()]
+        longest = words[:]
         for _ in range(length):
-            layers.append([(*w, letter) for w in layers[-1] for letter in letters if not w or w[-1][0] != letter[0]])
-        return [word for layer in layers for word in layer]
+            pairs = product(longest, self.letters())
+            longest = [(*word, letter) for word, letter in pairs if not word or word[-1][0] != letter[0]]
+            words += longest
+        return words
 
     def orbits(self, length: int) -> dict[Word, int]:
         """Return the size of each orbit of words of at most this length, by its representative."""
-        layers: list[dict[Word, int]] = [{(): 1}]
+        sizes: dict[Word, int] = {(): 1}
+        longest = dict(sizes)
         for _ in range(length):
-            layers.append(
-                {(*w, letter): size * ways for w, size in layers[-1].items() for letter, ways in self._next_letters(w)}
-            )
-        return {word: size for layer in layers for word, size in layer.items()}
+            longer = {}
+            for word, size in longest.items():
+                for letter, ways in self._next_letters(word):
+                    longer[*word, letter] = size * ways
+            sizes |= longer
+            longest = longer
+        return sizes
 
     def count_words(self, length: int) -> int:
         return sum(self.orbits(length).values())

@@ -1,0 +1,218 @@
+"""Table II, and the other sizes that Appendix F gives. Each is counted from the words themselves."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+
+from flint import fmpq, fmpq_mat, fmpq_poly
+
+from artifact.claims.cases import failing
+from artifact.claims.registry import Measured, check
+from artifact.paper_formulation.blocks import Block, gram_blocks
+from artifact.paper_formulation.sizes import normalisation_coefficients, normalisation_orbits, size_row
+from artifact.paper_formulation.words import (
+    Alphabet,
+    Family,
+    Letter,
+    Word,
+    letter_name,
+    parent_alphabet,
+    sieved_alphabet,
+)
+
+LEVELS = range(1, 5)
+PARENT, SIEVED = parent_alphabet(3), sieved_alphabet(3, 4)
+P_1 = 0, 0
+
+
+@check("parent-word-count")
+def parent_word_count() -> Measured:
+    """By induction on t, there are 3·2^t − 2 words of length at most t, and 3·2^(t−1) of them have the length t."""
+    return _columns("parent_words") | {
+        "steps_that_fail": _word_count_induction(PARENT),
+        "vector_at_level_3": _listed(map(_parent_word_name, PARENT.words(3))),
+        "steps_that_fail_with_four_letters": _word_count_induction(parent_alphabet(4)),
+    }
+
+
+def _word_count_induction(alphabet: Alphabet) -> str:
+    """Which letters may be appended to a word depends only on its last letter. The symbol p stands for 2^t."""
+    p = fmpq_poly([0, 1])
+    up_to_t, longest = 3 * p - 2, 3 * p / 2
+    letters = alphabet.letters()
+    holds = {"t = 1": (len(alphabet.words(1)), len(letters)) == (up_to_t(2), longest(2))}
+    for letter in letters:
+        longer = longest * len(_successors(alphabet, letter))
+        step = longer == longest(2 * p) and up_to_t + longer == up_to_t(2 * p)
+        holds[f"from t to t + 1, after {_parent_word_name((letter,))}"] = step
+    return failing(holds)
+
+
+def _successors(alphabet: Alphabet, letter: Letter) -> list[Letter]:
+    """Return the letters that may follow this one in a reduced word."""
+    return [word[1] for word in alphabet.words(2) if len(word) == 2 and word[0] == letter]
+
+
+def _parent_word_name(word: Word) -> str:
+    return "".join("ABCD"[setting] for setting, _ in word) or "1"
+
+
+@check("marginal-word-counts")
+def marginal_word_counts() -> Measured:
+    """Of the sieved words of length l, u_l end in P_1 and s_l in another letter (Appendix F 2)."""
+    lengths = Counter(map(len, SIEVED.words(3)))
+    return _columns("marginal_words", "sieved_words") | {
+        "sieved_words_of_lengths_1_2_3": _listed(lengths[length] for length in (1, 2, 3)),
+        "steps_of_the_recurrence_that_fail": _recurrence(SIEVED),
+        "steps_that_fail_with_five_outcomes": _recurrence(sieved_alphabet(3, 5)),
+    }
+
+
+def _recurrence(alphabet: Alphabet) -> str:
+    """Name the steps that fail in u_1 = 1, s_1 = 6, u_{l+1} = s_l and s_{l+1} = 6u_l + 3s_l.
+
+    Which letters may be appended to a word depends only on its last letter. So the recurrence holds for all l if a word
+    that ends in P_1 adds (0, 6) to the next (u, s), and any other word adds (1, 3).
+    """
+
+    def counts(letters: list[Letter]) -> tuple[int, int]:
+        return letters.count(P_1), len(letters) - letters.count(P_1)
+
+    holds = {"l = 1": counts(alphabet.letters()) == (1, 6)}
+    for letter in alphabet.letters():
+        added = counts(_successors(alphabet, letter))
+        holds[f"after {letter_name(letter)}"] = added == ((0, 6) if letter == P_1 else (1, 3))
+    return failing(holds)
+
+
+@check("parent-blocks")
+def parent_blocks() -> Measured:
+    only_b_and_c_swapped = Alphabet((Family(range(1), 1), Family(range(1, 3), 1)))
+    control = {"blocks_if_only_two_letters_are_swapped": _sizes(gram_blocks(only_b_and_c_swapped, 3))}
+    return _columns("largest_parent_block") | _blocks(PARENT) | control
+
+
+@check("marginal-blocks")
+def marginal_blocks() -> Measured:
+    without_swap = Alphabet((Family(range(1), 1), Family(range(1, 2), 3), Family(range(2, 3), 3)))
+    control = {"blocks_without_the_swap": _sizes(gram_blocks(without_swap, 3))}
+    return _columns("largest_marginal_block") | _blocks(SIEVED) | control
+
+
+def _blocks(alphabet: Alphabet) -> dict[str, object]:
+    """The size of a block in Eq. (F7) is the multiplicity of a representation, and so the rank of its symmetriser.
+
+    The ranks are taken modulo a prime, so they can only be too small. The multiplicities times the dimensions add up
+    to the number of words. So if the ranks do as well, each is exact and no block is missing.
+    """
+
+    def levels_with_words_left_over(blocks: Mapping[int, list[Block]]) -> str:
+        is_complete = {}
+        for t in LEVELS:
+            spanned = sum(block.size * block.dimension for block in blocks[t])
+            is_complete[f"level {t}"] = spanned == alphabet.count_words(t)
+        return failing(is_complete)
+
+    blocks = {t: gram_blocks(alphabet, t) for t in LEVELS}
+    without_the_last = {t: blocks[t][:-1] for t in LEVELS}
+    return {
+        "blocks_at_level_3": _sizes(blocks[3]),
+        "levels_with_words_left_over": levels_with_words_left_over(blocks),
+        "levels_with_words_left_over_without_the_last_block": levels_with_words_left_over(without_the_last),
+    }
+
+
+def _sizes(blocks: list[Block]) -> str:
+    return _listed(block.size for block in blocks)
+
+
+@check("normalisation-equation-counts")
+def normalisation_equation_counts() -> Measured:
+    """Before: the words that occur in Σ_abc g(P_a, Q_b, R_c). After: their orbits, less those that give 0 = 0."""
+    occurring_orbits = [normalisation_orbits(3, 4, t)[0] for t in LEVELS]
+    return _columns("normalisation_equations_before", "normalisation_equations_after") | {
+        "after_with_zero_equations": _listed(map(len, occurring_orbits)),
+        "after_at_level_3_with_three_outcomes": size_row(3, 3, 3).normalisation_equations_after,
+    }
+
+
+@check("marginal-equation-counts")
+def marginal_equation_counts() -> Measured:
+    """Before: the sieved words of length at most 2t. After: their orbits."""
+    return _columns("marginal_equations_before", "marginal_equations_after") | {
+        "after_at_level_3_with_three_outcomes": size_row(3, 3, 3).marginal_equations_after
+    }
+
+
+@check("size-stabilisation")
+def size_stabilisation() -> Measured:
+    return {
+        "steps_that_fail_at_level_2": _constant_sizes(level=2, least_n=3),
+        "steps_that_fail_at_level_3": _constant_sizes(level=3, least_n=4),
+        "steps_that_fail_at_level_3_from_three_outcomes_on": _constant_sizes(level=3, least_n=3),
+    }
+
+
+def _constant_sizes(level: int, least_n: int) -> str:
+    """Name the steps that fail in the proof that three sizes are the same for all n ≥ least_n (Appendix F 4).
+
+    1. An orbit of words says which letters of each setting have equal outcomes. If no setting occurs more than m times,
+       all orbits exist once there are n − 1 ≥ m explicit outcomes. The marginal has one equation for each orbit of
+       words of length at most 2t.
+    2. The normalisation has one for each such orbit in which some coefficient is not zero. The coefficients are
+       polynomials in n, up to a power of n. Those of an orbit vanish together at no n ≥ least_n, or at every n.
+    3. The Gram vector has the words of length at most t. An orbit with m outcomes of a setting is a permutation module
+       of S_{n−1}, whose multiplicities no longer change once n − 1 ≥ 2m, by Young's rule. The swap of Q and R fixes no
+       such orbit that holds a Q or an R, so it only pairs these modules. The blocks are computed up to that n.
+    """
+    holds = {"all orbits exist": least_n - 1 >= _most_occurrences(2 * level)}
+
+    for orbit, divisor in _common_divisors(level).items():
+        zeros = [zero for zero, _ in divisor.roots()] if divisor else []
+        is_lost = any(zero.q == 1 and zero >= least_n for zero in zeros)
+        holds[f"the equation of {' '.join(map(letter_name, orbit)) or '1'}"] = not is_lost
+
+    first = size_row(3, least_n, level)
+    stable_n = 2 * _most_occurrences(level) + 1
+    # The next n, and the two counts of equations, are a cross-check.
+    for n in range(least_n + 1, stable_n + 2):
+        row = size_row(3, n, level)
+        for size in "largest_marginal_block", "normalisation_equations_after", "marginal_equations_after":
+            holds[f"{size.replace('_', ' ')} at n = {n}"] = getattr(row, size) == getattr(first, size)
+    return failing(holds)
+
+
+def _most_occurrences(length: int) -> int:
+    """Return how often one setting can occur in a reduced word of at most this length."""
+    return max(word.count(P_1) for word in PARENT.words(length))
+
+
+def _common_divisors(level: int) -> dict[Word, fmpq_poly]:
+    """Return for each orbit the greatest common divisor of the coefficients of its normalisation equation.
+
+    In Σ_abc w(P_a, Q_b, R_c), each of the at most 2t letters of w contributes at most one factor that is linear in n,
+    for the choice of an outcome, and so does each setting that w lacks. So the coefficients have a degree of at most
+    2t + 3, and are found from their values at 2t + 4 points.
+    """
+    points = range(level + 1, 3 * level + 5)
+    means = [normalisation_coefficients(3, n, level) for n in points]
+    powers = fmpq_mat([_powers(n, len(points)) for n in points])
+    interpolation = powers.inv()
+    divisors: dict[Word, fmpq_poly] = defaultdict(fmpq_poly)
+    for orbit, parent_word in sorted(set().union(*means)):
+        sums = [[n**3 * mean.get((orbit, parent_word), fmpq(0))] for n, mean in zip(points, means, strict=True)]
+        coefficient = fmpq_poly((interpolation * fmpq_mat(sums)).entries())
+        divisors[orbit] = divisors[orbit].gcd(coefficient)
+    return divisors
+
+
+def _powers(n: int, count: int) -> list[int]:
+    return [n**exponent for exponent in range(count)]
+
+
+def _columns(*names: str) -> dict[str, object]:
+    """Return these columns of Table II, one quantity for each level."""
+    return {f"{name}_{t}": getattr(size_row(3, 4, t), name) for name in names for t in LEVELS}
+
+
+def _listed(values: Iterable[object]) -> str:
+    return " ".join(map(str, values))
