@@ -47,8 +47,7 @@ def paper_problem(k: int, n: int, level: int) -> Problem:
     s = _orbit_totals(sieved, marginal_blocks, first_block=len(parent_blocks))
 
     normalisation = _by_orbit(concrete, {word: [outcome_mean(word, n)] for word in g})
-    # In an invariant g, each of the k settings of a word is equally often the selected one.
-    marginal = _by_orbit(sieved, {word: [outcome_mean(_swap(word, x), n, 0) for x in range(k)] for word in g})
+    marginal = _by_orbit(sieved, {word: _marginals(word, k, n) for word in g})
 
     # Only the normalisation can be dependent: each marginal equation has its own coefficient of s.
     orbits = sorted(normalisation, key=len)
@@ -80,6 +79,11 @@ def _by_orbit(alphabet: Alphabet, images: Mapping[Word, list[dict[Word, fmpq]]])
             for word, coefficient in polynomial.items():
                 totals[representative(word)][parent_word] += coefficient / len(polynomials)
     return dict(totals)
+
+
+def _marginals(word: Word, k: int, n: int) -> list[dict[Word, fmpq]]:
+    """Return the word's marginal with each of the k settings as the selected one. An invariant g has their mean."""
+    return [outcome_mean(_swap(word, x), n, 0) for x in range(k)]
 
 
 def _swap(word: Word, setting: int) -> Word:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import combinations_with_replacement, product
 
 from flint import fmpq
@@ -38,7 +38,7 @@ def unreduced_problem(k: int, n: int, level: int, sieve: Sieve) -> Problem:
     There is an equation for each word and its adjoint; they can be dependent.
     """
     parent_words, words = parent_alphabet(k).words(level), concrete_alphabet(k, n).words(level)
-    bases = [[word for word in words if all(sieve(x, letter) for letter in word)] for x in range(k)]
+    bases = [_sieved(words, sieve, x) for x in range(k)]
     eta = k + 1, 0, 0
     equations: dict[tuple[int | None, Word], BlockMatrix] = defaultdict(lambda: defaultdict(fmpq))
     for (i, j, word), x in product(_products(parent_words), [None, *range(k)]):
@@ -50,6 +50,11 @@ def unreduced_problem(k: int, n: int, level: int, sieve: Sieve) -> Problem:
             equations[x, min(word, word[::-1])][x + 1, i, j] = fmpq(-1)
     right_sides = [fmpq(key == (None, ())) for key in equations]
     return Problem((len(parent_words), *map(len, bases), 1), {eta: fmpq(1)}, list(equations.values()), right_sides)
+
+
+def _sieved(words: list[Word], sieve: Sieve, selected: int) -> list[Word]:
+    """Return the words of which the sieve keeps every letter."""
+    return [word for word in words if all(map(partial(sieve, selected), word))]
 
 
 def _products(basis: Sequence[Word]) -> Iterator[tuple[int, int, Word]]:

@@ -55,8 +55,10 @@ def symmetrisers(alphabet: Alphabet, length: int) -> Iterator[Symmetriser]:
             setting_rows, outcome_rows = _tableau(beta, settings), _tableau(alpha, outcomes)
             for xs, labels in product(setting_rows, outcome_rows):
                 rows |= dict.fromkeys(product(xs, labels), (xs[0], labels[0]))
-            columns += ([[(x, a)] for a in column] for x in settings for column in _long_columns(outcome_rows))
-            columns += ([[(x, a) for a in outcomes] for x in column] for column in _long_columns(setting_rows))
+            for x, column in product(settings, _long_columns(outcome_rows)):
+                columns.append([[(x, a)] for a in column])
+            for column in _long_columns(setting_rows):
+                columns.append([list(product([x], outcomes)) for x in column])
         yield Symmetriser(dimension, rows, columns)
 
 
@@ -89,9 +91,17 @@ def _tableau(shape: Shape, labels: range) -> list[range]:
 
 def _long_columns(rows: Sequence[range]) -> list[list[int]]:
     """Return the columns with more than one box."""
-    return [[row[j] for row in rows if j < len(row)] for j in range(len(rows[1]) if len(rows) > 1 else 0)]
+    columns = []
+    for j in range(len(rows[1]) if len(rows) > 1 else 0):
+        columns.append([row[j] for row in rows if j < len(row)])
+    return columns
 
 
 def _hooks(shape: Shape) -> int:
     """Return the product of the hook lengths: the order of the symmetric group over the dimension of `shape`."""
-    return prod(row - j + sum(j < lower for lower in shape[i + 1 :]) for i, row in enumerate(shape) for j in range(row))
+    hooks = []
+    for i, row in enumerate(shape):
+        for j in range(row):
+            boxes_below = sum(j < lower for lower in shape[i + 1 :])
+            hooks.append(row - j + boxes_below)
+    return prod(hooks)

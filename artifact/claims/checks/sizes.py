@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import product
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
@@ -211,7 +212,7 @@ def _powers(n: int, count: int) -> list[int]:
 
 def _columns(*names: str) -> dict[str, object]:
     """Return these columns of Table II, one quantity for each level."""
-    return {f"{name}_{t}": getattr(size_row(3, 4, t), name) for name in names for t in LEVELS}
+    return {f"{name}_{t}": getattr(size_row(3, 4, t), name) for name, t in product(names, LEVELS)}
 
 
 def _listed(values: Iterable[object]) -> str:
