@@ -9,14 +9,14 @@ from artifact.cli.common import JsonFlag, print_fields, say
 
 
 def solve(
-    problem: Annotated[Path, typer.Argument(help="A sparse SDPA file.")],
+    problem: Annotated[Path, typer.Argument(help="An SDPA file, sparse or dense, perhaps compressed.")],
     digits: Annotated[int | None, typer.Option(help="30 by default, or what the parameter file asks for.")] = None,
     exact: Annotated[bool, typer.Option("--exact", help="Take no entry of the file to be rounded.")] = False,
-    param: Annotated[Path | None, typer.Option(help="SDPA's parameter file, for one run with no retry.")] = None,
+    param: Annotated[Path | None, typer.Option(help="SDPA's parameter file, used with no retry.")] = None,
     keep: Annotated[Path | None, typer.Option(help="A folder for the input, parameters, log and solution.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Solve any sparse SDPA file in extended precision, in SDPA's signs."""
+    """Solve any SDPA file in extended precision, in SDPA's signs."""
     from artifact.sdp import solving
 
     solution = solving.solve(problem, digits=digits, exact=exact, parameters=param, keep=keep, progress=say)

@@ -3,18 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from flint import fmpq, fmpz_mat
 from scipy import linalg, sparse
 
 from artifact.algebra.linear import independent_rows
+from artifact.sdp.accuracy import DOUBLE_DIGITS, coarsest, noise_level
 from artifact.sdp.problem import BlockMatrix, Position, largest_entry
 from artifact.sdp.reader import ProblemFile
 
-_DOUBLE_DIGITS = 15
-_PRINTED_DOUBLE_DIGITS = 20
 _SLICE = 2048
 
 
@@ -24,41 +23,41 @@ class Selection:
     """Independent equations that span all of them."""
     contradict: bool
     """Do the right-hand sides of the others contradict these?"""
-    noise: fmpq
     notes: tuple[str, ...]
 
 
 def select_equations(file: ProblemFile) -> Selection:
-    problem, digits = file.problem, file.equation_digits
-    kept = _spanning(problem.equations, digits)
-    if len(kept) == len(problem.equations):
-        return Selection(kept, False, _noise_level(digits), ())
-    # They contradict each other if the rank grows when c joins them as one more column.
-    rows = [row | {(-1, 0, 0): c} if c else row for row, c in zip(problem.equations, problem.right_sides, strict=True)]
-    contradict = len(_spanning(rows, min(filter(None, (digits, file.right_side_digits)), default=0))) > len(kept)
-    if contradict and 0 < digits < _DOUBLE_DIGITS:
-        # So few digits can agree by chance, and c says that they did.
-        return select_equations(replace(file, equation_digits=0))
-    how = f"up to the {digits} digits of the file" if digits else "exactly"
+    """Select among the equations tr(F_i Y) = c_i."""
+    digits = file.accuracy.equations.digits, file.accuracy.right_sides.digits
+    return select_rows(file.problem.equations, file.problem.right_sides, *digits, "equations")
+
+
+def select_rows(
+    rows: Sequence[BlockMatrix], right_sides: Sequence[fmpq], digits: int, right_side_digits: int, name: str
+) -> Selection:
+    """Select among linear equations whose two sides have these digits, 0 if exact. The note calls them `name`."""
+    kept = _spanning(rows, digits)
+    if len(kept) == len(rows):
+        return Selection(kept, False, ())
+    # They contradict each other if the rank grows when the right-hand sides join them as one more column.
+    extended = [row | {(-1, 0, 0): c} if c else row for row, c in zip(rows, right_sides, strict=True)]
+    both_digits = coarsest(digits, right_side_digits)
+    contradict = len(_spanning(extended, both_digits)) > len(kept)
+    if contradict and 0 < digits < DOUBLE_DIGITS:
+        # So few digits can agree by chance, and the right-hand sides say that they did.
+        return select_rows(rows, right_sides, 0, both_digits, name)
+    how = f"up to the {both_digits} digits of the file" if both_digits else "exactly"
     outcome = "but their right-hand sides contradict them" if contradict else "and are dropped"
-    note = f"{len(rows) - len(kept)} of the {len(rows)} equations depend on the others {how}, {outcome}"
-    return Selection(kept, contradict, _noise_level(digits), (note,))
-
-
-def _noise_level(digits: int) -> fmpq:
-    """Return the relative size up to which a combination of equations with this many digits counts as zero.
-
-    A quarter of the digits is left for the growth of errors. Up to 20 digits are taken to be a double's 15.
-    """
-    if digits <= _PRINTED_DOUBLE_DIGITS:
-        digits = min(digits, _DOUBLE_DIGITS)
-    return fmpq(1, 10 ** math.ceil(0.75 * digits)) if digits else fmpq(0)
+    note = f"{len(rows) - len(kept)} of the {len(rows)} {name} depend on the others {how}, {outcome}"
+    return Selection(kept, contradict, (note,))
 
 
 def _spanning(equations: Sequence[BlockMatrix], digits: int) -> list[int]:
     """Return the indices of independent equations that span all, up to their `digits`. 0 digits means exact data."""
-    rows = _equilibrated(equations, _noise_level(max(digits, _DOUBLE_DIGITS)))
-    noise = _noise_level(digits)
+    if not any(equations):
+        return []
+    rows = _equilibrated(equations, noise_level(max(digits, DOUBLE_DIGITS)))
+    noise = noise_level(digits)
     if _clearly_independent(rows, float(noise)):
         return list(range(len(rows)))
     return _pivoted_cholesky(rows, noise) if digits else independent_rows(equations)

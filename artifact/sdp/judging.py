@@ -28,18 +28,25 @@ def data_range(problem: Problem) -> int:
 
 def correct_digits(problem: Problem, point: Point) -> float:
     """Return the digits of the optimum, relative to max(1, |optimum|), that the gap and all residuals allow."""
-    primal, dual = problem.primal_value(point.x), problem.dual_value(point.y)
-    residuals, slack_error = problem.residuals(point.y), _difference(problem.slack(point.x), point.slack)
-    # To first order, a residual moves the optimum by its product with the other side's variable.
-    shift = sum(abs(x * residual) for x, residual in zip(point.x, residuals, strict=True))
-    shift += abs(inner_product(slack_error, point.y))
-    errors = [
-        (abs(primal - dual) + shift) / max(1, abs(primal)),
-        largest_entry(slack_error) / max(1, largest_entry(problem.objective)),
-    ]
-    for residual, equation, c in zip(residuals, problem.equations, problem.right_sides, strict=True):
+    slack_error = _difference(problem.slack(point.x), point.slack)
+    errors = [largest_entry(slack_error) / max(1, largest_entry(problem.objective))]
+    for residual, equation, c in zip(problem.residuals(point.y), problem.equations, problem.right_sides, strict=True):
         errors.append(residual and abs(residual) / max(largest_entry(equation), abs(c)))
-    return -magnitude(max(errors))
+    return min(value_digits(problem, point), -magnitude(max(errors)))
+
+
+def value_digits(problem: Problem, point: Point) -> float:
+    """The same for the gap and for the effect of the residuals on the optimum, whatever their own size."""
+    primal, dual = problem.primal_value(point.x), problem.dual_value(point.y)
+    # To first order, a residual moves the optimum by its product with the other side's variable.
+    shift = sum(abs(x * residual) for x, residual in zip(point.x, problem.residuals(point.y), strict=True))
+    shift += abs(inner_product(_difference(problem.slack(point.x), point.slack), point.y))
+    return -magnitude((abs(primal - dual) + shift) / max(1, abs(primal)))
+
+
+def with_simplest_dual(problem: Problem, point: Point) -> Point:
+    """If c = 0, then Y = 0 is exactly optimal, however far x has run off."""
+    return point if any(problem.right_sides) else replace(point, y={})
 
 
 def shows_primal_infeasible(problem: Problem, point: Point) -> bool:

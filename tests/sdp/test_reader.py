@@ -1,9 +1,15 @@
+import bz2
+import gzip
+import lzma
+import re
+
 import pytest
 from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
 from artifact.errors import InputError
+from artifact.sdp import lines
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Problem
 from artifact.sdp.reader import read_parameters, read_problem
@@ -63,12 +69,76 @@ def test_every_spelling_gives_the_same_problem(write, text, line_end, encoding):
     assert read_problem(write(text.replace("\n", line_end), encoding)).problem == PROBLEM
 
 
+DENSE = """"as in SDPA's manual
+2 = mDIM
+2 = nBLOCK
+(2, -2) = bLOCKsTRUCT
+{1, -0.25}
+{
+{ { 0, 0.1 },
+  { 0.1, 0 } }
+{ 0, 0 }
+}
+{ { {1, 0}, {0, 0} } {0, -30} }
+{ { {0, 0}, {0, 1e-100} } {0, 0} }
+"""
+PACKERS = [gzip.compress, lzma.compress, bz2.compress]
+
+
 @pytest.mark.parametrize(
-    ("value", "digits"),
-    [("0.25", 0), ("1.0000001", 0), ("1.000000000000e+00", 0), ("-0.0123457", 6), ("0.30000000000000004", 17)],
+    "text", [DENSE, re.sub("[{},]", " ", DENSE), DENSE.replace("{ 0.1,", "{ 0.10000000000000002,")]
 )
-def test_only_numbers_that_look_rounded_tell_the_digits_of_a_file(write, value, digits):
-    assert read_problem(write(f"{PLAIN}2 1 1 1 {value}")).equation_digits == digits
+def test_the_dense_format(write, text):
+    assert read_problem(write(text)).problem == PROBLEM
+
+
+def test_five_numbers_on_a_line_can_be_a_dense_block(write):
+    dense = read_problem(write("1\n1\n-5\n1\n{0, 1, 1, 1, 1}\n{1, 1, 2, 2, 3}")).problem
+    sparse = read_problem(write("1\n1\n-5\n1\n0 1 1 1 1\n1 1 2 2 3")).problem
+    assert (len(dense.equations[0]), len(sparse.equations[0])) == (5, 1)
+
+
+def test_numbers_as_numpy_prints_them(write):
+    assert read_problem(write(PLAIN.replace("1 -0.25", "{np.int64(1), np.float64(-0.25)}"))).problem == PROBLEM
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_a_compressed_file_is_known_by_its_content(tmp_path, pack):
+    text = DECORATED.encode("utf-16")
+    (tmp_path / "plain.txt").write_bytes(pack(text[:40]) + pack(text[40:]))
+    assert read_problem(tmp_path / "plain.txt").problem == PROBLEM
+    whole = pack(text)
+    for damaged in whole[:-9], whole[:30] + bytes(10) + whole[40:]:
+        (tmp_path / "damaged").write_bytes(damaged)
+        with pytest.raises(InputError, match="damaged or cut short"):
+            read_problem(tmp_path / "damaged")
+    (tmp_path / "twice").write_bytes(pack(whole))
+    with pytest.raises(InputError, match="unpack this archive first"):
+        read_problem(tmp_path / "twice")
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_the_size_limit_is_met_without_unpacking_the_rest(tmp_path, monkeypatch, pack):
+    monkeypatch.setattr(lines, "MAX_BYTES", 10_000)
+    (tmp_path / "full").write_bytes(pack(PLAIN.ljust(10_000).encode()))
+    assert read_problem(tmp_path / "full").problem == PROBLEM
+    (tmp_path / "bomb").write_bytes(pack(b"\n" * 10**6)[:-5])  # to reach the end would be to find it damaged
+    with pytest.raises(InputError, match="unpacks to more than the limit"):
+        read_problem(tmp_path / "bomb")
+
+
+@pytest.mark.parametrize(
+    "section",
+    ["*INTEGER\n*1", "*INTEGER*\n*1 * the first", "* integer\r\n\r\n* 2", "*RANK1\n*1", "*BINARY 1 2", "*SOS1\n*2"],
+)
+def test_a_constraint_in_a_comment_is_refused_with_its_line(write, section):
+    with pytest.raises(InputError, match=r"line 9: \*\w+ states a constraint"):
+        read_problem(write(PLAIN + section))
+
+
+@pytest.mark.parametrize("comment", ["*INTEGER\n", "* integer data\n* 2 blocks\n", "*END\n* 2 blocks\n", "*1\n"])
+def test_a_comment_that_constrains_nothing_is_read(write, comment):
+    assert read_problem(write(comment + PLAIN + comment)).problem == PROBLEM
 
 
 @pytest.mark.parametrize(
@@ -83,6 +153,9 @@ def test_only_numbers_that_look_rounded_tell_the_digits_of_a_file(write, value, 
         ("3\n1\n2\n1 2\n", "line 4: the file ends after 2 of the 3 entries of c"),
         ("3\n1\n2\n1 2\n1 1 1 1 1", "line 5: .* too few"),
         ("1\n1\n2\n1\n0 1 1 1 1\n", "line 5: the file ends with no entry"),
+        (DENSE.replace("{ 0.1,", "{ 0.2,"), r"line 8: block 1 of F_0 is not symmetric at \(2, 1\)"),
+        (DENSE[:-10], "line 12: the file ends after 16 of the 18 numbers of the dense matrices"),
+        (DENSE + "1", "line 13: more than the 18 numbers"),
         (PLAIN + "1 1 2 2", "line 9: expected 5 numbers"),
         (PLAIN + "1 1 2 2 0,5", "line 9: expected 5 numbers"),
         (PLAIN + "3 1 1 1 1", "line 9: the matrix must be an integer from 0 to 2, not 3"),

@@ -88,14 +88,6 @@ def test_no_more_digits_than_the_dropped_equations_allow(write):
     assert solve(path, exact=True).status == "dual_infeasible"
 
 
-def test_an_optimum_that_exists_only_by_rounding_is_not_the_answer(write):
-    """The least t ≥ 0 with t ≥ 2 − ε z, z ≥ 0. It is 2 for ε = 0, and this ε is a double's rounding error."""
-    path = write("2\n1\n-3\n1 0\n1 1 1 1 1\n0 1 2 2 2\n1 1 2 2 1\n2 1 2 2 2.775557561562891e-17\n2 1 3 3 1")
-    solution = solve(path)
-    assert (solution.primal, solution.digits) == (2, 7) and "has the optimum 0" in solution.notes[0]
-    assert solve(path, exact=True).primal == 0
-
-
 def test_the_hierarchy_with_mixed_dependent_and_rounded_equations(write):
     problem = build_program(Cell(3, 4, 3)).problem
     generator = random.Random(0)

@@ -1,0 +1,81 @@
+"""Running SDPA-GMP on a user's problem, with ever more cautious parameters, until an iterate shows something."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from artifact.errors import ComputationError
+from artifact.sdp import gmp, judging
+from artifact.sdp.parameters import Parameters
+from artifact.sdp.problem import Point, Problem
+from artifact.sdp.solution import Status
+
+GUARD_DIGITS = 2
+
+_LARGEST_START = 140
+"""As a power of ten. SDPA holds its start and its bounds as doubles."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    point: Point | None = None
+    """The optimum, or the ray that shows infeasibility."""
+    digits: int = 0
+    """Of an optimum."""
+
+
+@dataclass(frozen=True)
+class Task:
+    """A problem as it was stated, and the one with independent equations that SDPA-GMP gets in its place."""
+
+    stated: Problem
+    given: Problem
+    restore: Callable[[Point], Point]
+    """From a point of the second to one of the first."""
+
+
+def run_attempts(
+    task: Task, digits: int, chosen: Parameters | None, folder: Path, progress: Callable[[str], None]
+) -> Outcome:
+    """Run once with the `chosen` parameters, or else up to three times with our own."""
+    for attempt in [chosen] if chosen else _attempts(digits, judging.data_range(task.given)):
+        failure = f"no answer with lambdaStar {attempt.lambda_star:g} and {attempt.precision} bits"
+        try:
+            run = gmp.run_sdpa(task.given, attempt, folder)
+        except gmp.SolverUnavailableError:
+            raise
+        except ComputationError:
+            progress(f"{failure}: SDPA-GMP stopped without a point")
+            continue
+        # With c = 0, any feasible x is optimal.
+        if run.phase == "pdOPT" or (run.phase in ("pFEAS", "pdFEAS") and not any(task.stated.right_sides)):
+            point = judging.with_simplest_dual(task.stated, task.restore(run.point))
+            reached = math.floor(min(digits, judging.correct_digits(task.stated, point)))
+            if reached >= 1:
+                return Outcome("optimal", point, reached)
+        elif judging.shows_primal_infeasible(task.given, run.point):
+            return Outcome("primal_infeasible", task.restore(run.point))
+        elif judging.shows_dual_infeasible(task.given, run.point):
+            return Outcome("dual_infeasible", task.restore(run.point))
+        progress(f"{failure}: SDPA-GMP ended in {run.phase} after {run.iterations} iterations")
+    return Outcome("not_converged")
+
+
+def _attempts(digits: int, data_range: int) -> Iterator[Parameters]:
+    """Yield ever larger starts, with more precision and shorter steps. The last is large enough to show a ray."""
+    first = replace(Parameters.for_digits(digits + GUARD_DIGITS), lambda_star=1e4, lower_bound=-1e15, upper_bound=1e15)
+    yield first
+    for growth, power in (2, 10), (3, min(judging.RAY_DIGITS + 2 * data_range + 10, _LARGEST_START)):
+        yield replace(
+            first,
+            max_iteration=growth * first.max_iteration + 5 * power,
+            lambda_star=10.0**power,
+            lower_bound=-(100.0**power),
+            upper_bound=100.0**power,
+            beta_star=0.1,
+            beta_bar=0.3,
+            gamma_star=0.8,
+            precision=growth * first.precision + 8 * power,
+        )
