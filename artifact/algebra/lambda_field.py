@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flint import fmpq, fmpq_poly, fmpz_mat
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
 
 from artifact.algebra.mu import lambda_enclosure, lambda_minimal_polynomial
 from artifact.rounding import to_float
@@ -16,27 +16,37 @@ class LambdaField:
         self.modulus = fmpq_poly(lambda_minimal_polynomial(k, n))
         self.root = lambda_enclosure(k, n, digits)[1]
         self.generator = self.element(fmpq_poly([0, 1]))
+        self._integer = fmpq_poly([-n, n])
+        """n(λ − 1) is an algebraic integer."""
 
     def element(self, value: fmpq_poly | fmpq | int) -> "FieldElement":
         return FieldElement(self, fmpq_poly(value) % self.modulus)
 
     def recognise(self, value: fmpq, digits: int) -> "FieldElement":
-        """Return the simple element that agrees with `value` to `digits` places, or raise ArithmeticError."""
-        powers = [self.root**power for power in range(self.modulus.degree())]
-        return self.element(fmpq_poly(rational_combination(value, powers, digits)))
+        """Return the simple element that agrees with `value` to `digits` places, or raise ArithmeticError.
+
+        It is sought as a quotient, which needs far fewer digits than its coefficients in the powers of λ do.
+        """
+        powers = [self._integer(self.root) ** power for power in range(self.modulus.degree())]
+        top, bottom = (self.element(fmpq_poly(part)(self._integer)) for part in simple_quotient(value, powers, digits))
+        return top * (1 / bottom)
 
 
-def rational_combination(value: fmpq, basis: list[fmpq], digits: int) -> list[fmpq]:
-    """Find small rationals c with value = Σ c_i basis_i to `digits` places, by LLL, or raise ArithmeticError."""
-    numbers = [value, *basis]
-    lattice = [
-        [*(int(i == j) for j in range(len(numbers))), (number * 10**digits).floor()] for i, number in enumerate(numbers)
-    ]
-    shortest = fmpz_mat(lattice).lll().tolist()[0]
-    denominator, *numerators, _ = shortest
-    if not denominator or max(map(abs, shortest[:-1])) ** len(numbers) > 10 ** (digits - _EVIDENCE_DIGITS):
+def simple_quotient(value: fmpq, basis: list[fmpq], digits: int) -> tuple[list[fmpz], list[fmpz]]:
+    """Find small integers p and q with value = Σ p_i basis_i / Σ q_i basis_i to `digits` places, by LLL.
+
+    Raises ArithmeticError if there are none.
+    """
+    numbers = [*basis, *(-value * number for number in basis)]
+    scale = 10**digits / max(map(abs, basis))
+    lattice = []
+    for i, number in enumerate(numbers):
+        lattice.append([*(int(i == j) for j in range(len(numbers))), (number * scale).floor()])
+    *shortest, _ = fmpz_mat(lattice).lll().tolist()[0]
+    top, bottom = shortest[: len(basis)], shortest[len(basis) :]
+    if not any(bottom) or max(map(abs, shortest)) ** len(numbers) > 10 ** (digits - _EVIDENCE_DIGITS):
         raise ArithmeticError(f"{to_float(value):.12g} is not recognised from {digits} digits")
-    return [fmpq(-numerator, denominator) for numerator in numerators]
+    return top, bottom
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,8 @@
 """Certificates over Q(λ) for χ_k(n) ≥ λ/k, where a level of the hierarchy is tight."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from flint import fmpq
 
 from artifact.algebra.lambda_field import FieldElement, LambdaField
@@ -10,43 +13,81 @@ from artifact.certificates.document import TIGHT, Certificate, Entry, write_cert
 from artifact.certificates.face import diagonal_pivots, numerical_face, restricted_form
 from artifact.errors import ComputationError
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import Program, build_program, require_within_limit
+from artifact.hierarchy.families import HEAD, LEAN, SHORT, THREE_OUTCOMES, WHOLE_LEVEL, WIDE_HEAD, Family
+from artifact.hierarchy.program import MAX_UNKNOWNS, Program, build_program, count_unknowns
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
-from artifact.sdp.problem import dense_blocks
+from artifact.sdp.problem import BlockMatrix, dense_blocks
 
-_PROBE_DIGITS = 20
-_SOLVE_DIGITS = (120, 280)
-_GRAM_PLACES = (3, 6, 12, 24)
+_PROBE_DIGITS = 12
+_SOLVE_DIGITS = (66, 120, 200, 299)
+_GRAM_PLACES = (3, 6, 12, 24, 48)
+
+_FAMILIES = {
+    1: [WHOLE_LEVEL],
+    2: [WHOLE_LEVEL],
+    3: [THREE_OUTCOMES, WHOLE_LEVEL],
+    4: [SHORT, THREE_OUTCOMES, LEAN, WHOLE_LEVEL],
+    5: [HEAD, WIDE_HEAD, WHOLE_LEVEL],
+}
+"""Those worth trying at each level. The lean family at level 5 would take hours."""
 
 
-def algebraic_certificate(cell: Cell) -> Certificate:
-    """Search the levels up to the cell's from the lowest, since a certificate serves every higher level too."""
-    require_within_limit(cell)
-    target = conjectured_value(cell.k, cell.n, _PROBE_DIGITS)
-    for level in range(1, cell.level + 1):
-        for lean in (True, False) if level > 2 else (False,):
-            program = build_program(Cell(cell.k, cell.n, level), lean)
-            value = program.problem.primal_value(solve_program(program.problem, _PROBE_DIGITS, str(cell)).point.x)
-            if target - value > fmpq(10) ** (2 - _PROBE_DIGITS):
-                failure = ComputationError(
-                    f"{cell} is not tight: its value {decimal_text(value, 12)} lies "
-                    f"{to_float(target - value):.3g} below λ/k, so it has no exact certificate for λ/k"
-                )
-                continue
-            for digits in _SOLVE_DIGITS:
+def algebraic_certificate(
+    cell: Cell, progress: Callable[[str], None] = lambda message: None, from_scratch: bool = False
+) -> Certificate:
+    """Try the programs within the cell's level from the smallest up, since a certificate of one serves the level."""
+    shortfalls: dict[tuple[int, Family], fmpq] = {}
+    failure = None
+    for level, family in _candidates(cell):
+        program = build_program(replace(cell, level=level), family)
+        name = f"level {level}, {family.name}"
+        for digits in _PROBE_DIGITS, *_SOLVE_DIGITS:
+            progress(f"{name}: solving {len(program.problem.equations)} equations to {digits} digits")
+            point = solve_program(program.problem, digits, f"{cell}, {name}", from_scratch).point
+            # Each solve is asked, since a family can fall short by less than the one before could see.
+            shortfall = conjectured_value(cell.k, cell.n, digits) - program.problem.primal_value(point.x)
+            if shortfall > fmpq(10) ** (2 - digits):
+                shortfalls[level, family] = shortfall
+                break
+            if digits in _SOLVE_DIGITS:
                 try:
-                    return _round_into_field(cell, program, digits)
+                    return _round_into_field(cell, program, point.y, digits)
                 except ArithmeticError as error:
-                    failure = ComputationError(f"{cell}: no exact certificate was found at {digits} digits: {error}")
-    raise failure
+                    reason = f"{name} reaches λ/k to {digits} digits, but {error}"
+        else:
+            failure = f"{cell}: no exact certificate was found: {reason}"
+    raise ComputationError(failure or _shortfall_message(cell, shortfalls))
 
 
-def _round_into_field(cell: Cell, program: Program, digits: int) -> Certificate:
+def _candidates(cell: Cell) -> list[tuple[int, Family]]:
+    """Return the levels and families within the size limit, by their number of unknowns."""
+    sizes = {}
+    for level in range(1, cell.level + 1):
+        for family in _FAMILIES[level]:
+            sizes[level, family] = count_unknowns(replace(cell, level=level), family)
+    return sorted((candidate for candidate, size in sizes.items() if size <= MAX_UNKNOWNS), key=sizes.__getitem__)
+
+
+def _shortfall_message(cell: Cell, shortfalls: dict[tuple[int, Family], fmpq]) -> str:
+    """Only the whole level's program says anything about the level."""
+    if (gap := shortfalls.get((cell.level, WHOLE_LEVEL))) is not None:
+        value = decimal_text(conjectured_value(cell.k, cell.n, 20) - gap, 10)
+        return (
+            f"{cell} is not tight: its value {value} lies {to_float(gap):.3g} below λ/k, "
+            "so it has no exact certificate for λ/k"
+        )
+    return (
+        f"{cell}: no exact certificate was found: the families of words that were tried fall short of λ/k, "
+        f"the best of them by {to_float(min(shortfalls.values())):.2g}"
+    )
+
+
+def _round_into_field(cell: Cell, program: Program, y: BlockMatrix, digits: int) -> Certificate:
     """Write each block as U W Uᵀ, recognise U, round W and correct it. Raises ArithmeticError if a step fails."""
     problem = program.problem
     field = LambdaField(cell.k, cell.n, digits)
-    *blocks, _ = dense_blocks(solve_program(problem, digits, str(cell)).point.y, problem.block_sizes)
+    *blocks, _ = dense_blocks(y, problem.block_sizes)
     pivots = [diagonal_pivots(block, fmpq(10) ** -(digits // 3), digits) for block in blocks]
     # Off the central path, a face is known to only half the digits of the gap.
     faces = [

@@ -11,6 +11,7 @@ from artifact.certificates.algebraic import algebraic_certificate
 from artifact.certificates.checker import require_verified
 from artifact.certificates.document import Certificate
 from artifact.certificates.enclosure import Enclosure, enclose
+from artifact.certificates.triples.search import triples_certificate
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import Program, build_program
@@ -37,11 +38,14 @@ class Bound:
     equations: int
 
 
-def bound(k: int, n: int, level: int, *, digits: int = DEFAULT_DIGITS) -> Bound:
-    """Return χ_{k,t}(n) for k settings, n outcomes and the level t, with an enclosure to `digits` decimal places."""
+def bound(k: int, n: int, level: int, *, digits: int = DEFAULT_DIGITS, from_scratch: bool = False) -> Bound:
+    """Return χ_{k,t}(n) for k settings, n outcomes and the level t, with an enclosure to `digits` decimal places.
+
+    With `from_scratch`, SDPA-GMP gets no starting point from us.
+    """
     require_digits(digits)
     cell = Cell(k, n, level)
-    program, enclosure = _verified_enclosure(cell, digits)
+    program, enclosure = _verified_enclosure(cell, digits, from_scratch)
     value, lower, upper = map(Decimal, enclosure.decimals(digits))
     conjectured = Decimal(decimal_text(conjectured_value(cell.k, cell.n, digits + 5), digits))
     return Bound(cell.k, cell.n, cell.level, value, lower, upper, conjectured, len(program.problem.equations))
@@ -57,19 +61,17 @@ def certify(
 ) -> Certificate:
     """Return a certificate of χ_k(n) ≥ η, for a rational η within 1e-30 of the level's value.
 
-    With `exact`, η is λ/k, and ComputationError says why if there is no such certificate. Then n may be "all", for
-    every n ≥ 4, with k = 3 at level 4. `progress` hears of the steps of that search.
+    With `exact`, η is λ/k, and ComputationError says why if no such certificate is found. Then n may be "all", for
+    every n ≥ 2, with k = 3 at level 4. `progress` hears of the steps of an exact search.
     """
     if n == "all":
-        from artifact.certificates.triples.search import triples_certificate  # loads SCS
-
         if (k, level, exact) != (3, 4, True):
             raise InputError("a certificate for all n needs k = 3, the level 4 and `exact`")
         return require_verified(triples_certificate(progress), "all n")
     cell = Cell(k, n, level)
     if not exact:
         return _verified_enclosure(cell, DEFAULT_DIGITS)[1].certificate
-    return require_verified(algebraic_certificate(cell), str(cell))
+    return require_verified(algebraic_certificate(cell, progress), str(cell))
 
 
 def universal_lower_bound(k: int, n: int) -> Fraction:
@@ -77,8 +79,8 @@ def universal_lower_bound(k: int, n: int) -> Fraction:
     return certify(k, n, 3).eta
 
 
-def _verified_enclosure(cell: Cell, digits: int) -> tuple[Program, Enclosure]:
+def _verified_enclosure(cell: Cell, digits: int, from_scratch: bool = False) -> tuple[Program, Enclosure]:
     program = build_program(cell)
-    enclosure = enclose(program, digits)
+    enclosure = enclose(program, digits, from_scratch)
     require_verified(enclosure.certificate, str(cell))
     return program, enclosure

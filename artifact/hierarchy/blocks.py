@@ -7,6 +7,7 @@ from itertools import pairwise, product
 
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.combinatorics import Labels, Shape, columns_of, set_partitions, skew_tableaux
+from artifact.hierarchy.families import WHOLE_LEVEL, Family, Patterns
 from artifact.hierarchy.outcomes import Tensor
 from artifact.hierarchy.tensors import outcome_tensors
 
@@ -42,28 +43,25 @@ class Block:
     seeds: tuple[Seed, ...]
 
 
-def parent_blocks(cell: Cell) -> list[Block]:
+def parent_blocks(cell: Cell, family: Family = WHOLE_LEVEL) -> list[Block]:
     """The words in one letter for each setting, under S_k."""
     seeds = defaultdict(list)
-    for settings in _reduced_words(cell):
+    for settings in _reduced_words(cell, family.parent):
         size = len(set(settings))
         for representation, seed in _place(Word(settings, (None,) * size), [()] * size, cell.k):
             seeds[representation].append(seed)
     return _blocks(seeds)
 
 
-def marginal_blocks(cell: Cell, lean: bool = False) -> list[Block]:
-    """The words in y and the letters of the settings 2..k, under S_n ≀ S_{k−1}.
-
-    The lean family keeps those in which y can stand only first, and all letters of a setting share one outcome.
-    """
+def marginal_blocks(cell: Cell, family: Family = WHOLE_LEVEL) -> list[Block]:
+    """The words in y and the letters of the settings 2..k, under S_n ≀ S_{k−1}."""
     seeds = defaultdict(list)
-    for settings in _reduced_words(cell):
+    for settings in _reduced_words(cell, family.marginal):
         choices: list[list[tuple[Shape, Tensor | None]]] = []
         for setting in range(len(set(settings))):
             letters = settings.count(setting)
-            choices.append(list(outcome_tensors(letters, cell.n, lean)))
-            if not lean or (setting, letters) == (0, 1):
+            choices.append(list(outcome_tensors(letters, cell.n, family.is_lean)))
+            if not family.is_lean or (setting, letters) == (0, 1):
                 choices[-1].append((_SELECTED, None))
         for choice in product(*choices):
             kinds = [kind for kind, _ in choice]
@@ -75,10 +73,11 @@ def marginal_blocks(cell: Cell, lean: bool = False) -> list[Block]:
     return _blocks(seeds)
 
 
-def _reduced_words(cell: Cell) -> Iterator[Labels]:
+def _reduced_words(cell: Cell, patterns: Patterns) -> Iterator[Labels]:
     for length in range(cell.level + 1):
         for settings in set_partitions(length):
-            if len(set(settings)) <= cell.k and all(a != b for a, b in pairwise(settings)):
+            is_reduced = all(a != b for a, b in pairwise(settings))
+            if is_reduced and len(set(settings)) <= cell.k and (patterns is None or settings in patterns):
                 yield settings
 
 

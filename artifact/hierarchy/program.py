@@ -10,6 +10,7 @@ from artifact.errors import InputError
 from artifact.hierarchy.blocks import Block, marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
+from artifact.hierarchy.families import WHOLE_LEVEL, Family
 from artifact.sdp.problem import BlockMatrix, Position, Problem
 from artifact.sdp.writer import problem_text
 
@@ -37,20 +38,21 @@ class Program:
         return problem_text(self.problem, f"Sum-of-squares hierarchy at {self.cell}")
 
 
-def build_program(cell: Cell, lean: bool = False) -> Program:
-    """Return the program whose optimum is χ_{k,t}(n); with `lean`, a smaller one whose optimum may be less."""
-    require_within_limit(cell)
-    parent, marginal = parent_blocks(cell), marginal_blocks(cell, lean)
+def build_program(cell: Cell, family: Family = WHOLE_LEVEL) -> Program:
+    """Return the program whose optimum is χ_{k,t}(n). That of a smaller family may be less."""
+    require_within_limit(cell, family)
+    parent, marginal = parent_blocks(cell, family), marginal_blocks(cell, family)
     return Program(cell, parent, marginal, *scaled_problem(gram_equations(cell.k, cell.n, parent, marginal)))
 
 
-def count_unknowns(cell: Cell) -> int:
+def count_unknowns(cell: Cell, family: Family = WHOLE_LEVEL) -> int:
     """Return the number of entries on or above the diagonals, which takes no time to find and predicts the cost."""
-    return sum(comb(len(block.seeds) + 1, 2) for block in (*parent_blocks(cell), *marginal_blocks(cell)))
+    blocks = parent_blocks(cell, family) + marginal_blocks(cell, family)
+    return sum(comb(len(block.seeds) + 1, 2) for block in blocks)
 
 
-def require_within_limit(cell: Cell) -> None:
-    if (unknowns := count_unknowns(cell)) > MAX_UNKNOWNS:
+def require_within_limit(cell: Cell, family: Family = WHOLE_LEVEL) -> None:
+    if (unknowns := count_unknowns(cell, family)) > MAX_UNKNOWNS:
         raise InputError(f"{cell} has {unknowns} unknowns, past the limit of {MAX_UNKNOWNS}; try a lower level")
 
 

@@ -64,9 +64,22 @@ def test_exact_certificates_with_a_rational_lambda_a_spare_level_or_many_outcome
 
 def test_a_certificate_that_the_checker_rejects_is_not_returned(monkeypatch):
     forged = with_fields(artifact.certify(2, 3, 1), eta="lambda/k")
-    monkeypatch.setattr("artifact.certificates.api.algebraic_certificate", lambda cell: forged)
+    monkeypatch.setattr("artifact.certificates.api.algebraic_certificate", lambda cell, progress: forged)
     with pytest.raises(artifact.ComputationError, match="the checker rejects"):
         artifact.certify(2, 3, 1, exact=True)
+
+
+def test_families_that_fall_short_say_nothing_about_the_level(monkeypatch):
+    monkeypatch.setattr("artifact.certificates.algebraic.MAX_UNKNOWNS", 120)
+    with pytest.raises(artifact.ComputationError, match="the families of words that were tried fall short") as error:
+        artifact.certify(5, 5, 5, exact=True)
+    assert "tight" not in str(error.value)
+
+
+def test_from_scratch_gives_the_solver_no_start(monkeypatch):
+    with_start = artifact.bound(3, 2, 4)
+    monkeypatch.setattr("artifact.hierarchy.solving.central_point", None)
+    assert abs(artifact.bound(3, 2, 4, from_scratch=True).value - with_start.value) <= 2e-30
 
 
 def test_a_range_of_n_has_no_single_visibility():

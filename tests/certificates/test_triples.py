@@ -1,4 +1,4 @@
-"""The published certificate for all n, specialised to single n; and the steps of its search."""
+"""The published certificate for all n, specialised to single n; and its search."""
 
 import json
 from math import comb
@@ -7,14 +7,11 @@ import pytest
 from flint import fmpq, fmpq_poly
 
 import artifact
-from artifact.certificates.checker import run_checker
-from artifact.certificates.face import diagonal_pivots, restricted_form
-from artifact.certificates.triples import search
-from artifact.certificates.triples.family import Family
-from artifact.hierarchy import solving
+from artifact.certificates.face import restricted_form
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import gram_equations
+from artifact.hierarchy.families import SHORT
 from artifact.resources import PUBLISHED_CATALOGUE
 from artifact.rounding import parse_decimal
 from tests.certificates.oracle import joint_measurement, largest_root, random_measurements, violation
@@ -47,7 +44,7 @@ def violation_above_lambda(effects, excess=0.0):
     return violation(joint, effects, root / 3 + excess)
 
 
-@pytest.mark.parametrize("n", [4, 5, 9])
+@pytest.mark.parametrize("n", [3, 4, 5, 9])
 def test_the_parent_is_a_joint_measurement_at_lambda_over_3(n):
     unequal = [[2, 0, 2] + [1] * (n - 3), [1] * (n - 1) + [2], [1, 3, 0] + [1] * (n - 3)]
     for ranks in [[1] * n] * 3, unequal:
@@ -64,7 +61,7 @@ def test_the_parent_has_no_slack_on_the_four_outcome_3um():
 )
 def test_it_solves_the_builders_equations_for_one_n(n, equations_of, agrees):
     cell = Cell(3, equations_of, 4)
-    equations = gram_equations(3, cell.n, parent_blocks(cell), marginal_blocks(cell, lean=True))
+    equations = gram_equations(3, cell.n, parent_blocks(cell, SHORT), marginal_blocks(cell, SHORT))
     q = bernstein(DOCUMENT["denominator"])
     entries = {
         (index, j, i): bernstein(entry)
@@ -79,29 +76,11 @@ def test_it_solves_the_builders_equations_for_one_n(n, equations_of, agrees):
         % (n * W**2 * (3 + 2 * W) - 1)
         for form, right_side in zip(equations.forms, equations.right_sides, strict=True)
     ]
-    assert len(residuals) == 120
+    assert len(residuals) == 33
     assert (not any(residuals)) == agrees
 
 
-def test_the_optimal_blocks_have_the_ranks_of_the_published_faces():
-    ranks = [len(diagonal_pivots(block, fmpq(1, 10**15), 50)) for block in Family().solve(fmpq(1, 5), 50)]
-    assert ranks == [len(block["gram"]) for block in BLOCKS]
-
-
-def test_the_search_finds_a_certificate_from_the_published_faces(monkeypatch):
-    """The minute that finds the faces is left to `reproduce --scope extended`."""
-    monkeypatch.setattr(search, "interpolate_faces", lambda family, progress: None)
-    monkeypatch.setattr(search, "balance_faces", lambda family, faces: None)
-    monkeypatch.setattr(Family, "with_units", lambda family, faces: published_faces())
-    text = search.triples_certificate(lambda message: None).text
-    assert len(text) < 200_000
-    assert run_checker([text.encode()])[0].verified
-
-
-def test_a_starting_point_is_found_even_for_1e27_outcomes(monkeypatch):
-    starts, central_point = [], solving.central_point
-    monkeypatch.setattr(
-        solving, "central_point", lambda *arguments: starts.append(central_point(*arguments)) or starts[0]
-    )
-    Family().solve(fmpq(1, 10**14), 40)
-    assert starts[0] is not None
+def test_the_search_finds_the_published_certificate_of_twelve_squares():
+    text = artifact.certify(3, "all", 4, exact=True).text
+    assert json.loads(text) == DOCUMENT and DOCUMENT["n"] == ">=2" and len(text) < 20_000
+    assert [len(block["gram"]) for block in BLOCKS] == [2, 3, 1, 1, 2, 2, 1]

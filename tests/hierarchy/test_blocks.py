@@ -7,6 +7,7 @@ from artifact.algebra.linear import is_positive_definite
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import gram_forms
+from artifact.hierarchy.families import LEAN
 from artifact.hierarchy.products import CONSTANT, Products
 from artifact.sdp.problem import dense_blocks
 
@@ -58,4 +59,4 @@ def test_block_sizes_of_four_outcome_triples():
 
     assert sizes(parent_blocks(Cell(3, 4, 3))) == [7, 5, 3]
     assert sizes(marginal_blocks(Cell(3, 4, 3))) == [6, 5, 5, 3, 1, 1, 1, 1, 1]
-    assert sizes(marginal_blocks(Cell(3, 4, 4), lean=True)) == [6, 5, 5, 3, 1]
+    assert sizes(marginal_blocks(Cell(3, 4, 4), LEAN)) == [6, 5, 5, 3, 1]

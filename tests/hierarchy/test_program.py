@@ -2,6 +2,7 @@ import pytest
 
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
+from artifact.hierarchy.families import HEAD, LEAN, SHORT, THREE_OUTCOMES
 from artifact.hierarchy.program import build_program, count_unknowns
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import parse_decimal
@@ -27,9 +28,16 @@ def test_the_size_stops_growing_with_k_and_n():
 
 
 def test_the_lean_family_is_smaller_and_can_fall_short():
-    assert len(build_program(Cell(3, 9, 4), lean=True).problem.equations) == 87
-    shortfall = optimum(build_program(Cell(3, 4, 3))) - optimum(build_program(Cell(3, 4, 3), lean=True))
+    assert len(build_program(Cell(3, 9, 4), LEAN).problem.equations) == 87
+    shortfall = optimum(build_program(Cell(3, 4, 3))) - optimum(build_program(Cell(3, 4, 3), LEAN))
     assert 1e-7 < float(shortfall) < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("cell", "family", "equations"), [((3, 9, 4), SHORT, 30), ((8, 3, 4), THREE_OUTCOMES, 90), ((4, 5, 5), HEAD, 422)]
+)
+def test_the_size_limit_applies_to_the_family_that_is_built(cell, family, equations):
+    assert len(build_program(Cell(*cell), family).problem.equations) == equations
 
 
 def test_a_cell_past_the_limit_is_refused():

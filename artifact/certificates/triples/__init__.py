@@ -1,1 +1,1 @@
-"""One certificate for χ_3(n) ≥ λ/3 at every n ≥ 4; docs/triples.md explains the steps."""
+"""One certificate for χ_3(n) ≥ λ/3 at every n ≥ 2; docs/method.md explains the steps."""

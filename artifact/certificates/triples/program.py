@@ -1,4 +1,4 @@
-"""The lean program for three settings as a function of w, where n = 1/(w²(3 + 2w)) and λ = (1 + w)(1 + 2w)."""
+"""The program of the short family, for three settings, as a function of w."""
 
 from flint import fmpq, fmpq_poly
 
@@ -6,6 +6,7 @@ from artifact.certificates.face import Face, restricted_form
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
+from artifact.hierarchy.families import SHORT
 from artifact.hierarchy.program import scaled_problem
 from artifact.hierarchy.solving import solve_program
 from artifact.sdp.problem import Position, dense_blocks
@@ -14,15 +15,15 @@ W = fmpq_poly([0, 1])
 INVERSE_N = W**2 * (3 + 2 * W)
 LAMBDA = (1 + W) * (1 + 2 * W)
 
-LEAST_CELL = Cell(k=3, n=4, level=4)
-INTERVAL = fmpq(4, 15)
-"""n ≥ 4 gives 0 < w < 4/15."""
+_CELL = Cell(k=3, n=4, level=4)
+"""The short family has the same seeds for every n."""
 
 
-class Family:
-    def __init__(self) -> None:
-        self.parent, self.marginal = parent_blocks(LEAST_CELL), marginal_blocks(LEAST_CELL, lean=True)
-        self.equations = gram_equations(LEAST_CELL.k, fmpq_poly([0, 1]), self.parent, self.marginal)
+class TriplesProgram:
+    def __init__(self, from_scratch: bool = False) -> None:
+        self._from_scratch = from_scratch
+        self.parent, self.marginal = parent_blocks(_CELL, SHORT), marginal_blocks(_CELL, SHORT)
+        self.equations = gram_equations(_CELL.k, fmpq_poly([0, 1]), self.parent, self.marginal)
         """With n symbolic."""
         self.units = [[W ** fmpq_poly(square).degree() for square in block] for block in self.equations.mean_squares]
         """The power of w that keeps each seed bounded as n grows."""
@@ -37,7 +38,7 @@ class Family:
                 [[fmpq_poly(square)(n) for square in block] for block in self.equations.mean_squares],
             )
         )
-        y = solve_program(problem, digits, f"the triples' program at w = {w}").point.y
+        y = solve_program(problem, digits, f"the triples' program at w = {w}", self._from_scratch).point.y
         grams = []
         for block, block_scales, units in zip(dense_blocks(y, problem.block_sizes), scales, self.units, strict=False):
             factors = [scale / unit(w) for scale, unit in zip(block_scales, units, strict=True)]
