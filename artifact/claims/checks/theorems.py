@@ -1,18 +1,17 @@
 """Theorems that rest on the certificates and the exact constructions of a catalogue."""
 
 import json
+from collections.abc import Iterable
 from fractions import Fraction
 
-from artifact.algebra.mu import conjectured_value
 from artifact.certificates.checker import run_checker
 from artifact.certificates.document import Certificate, with_fields
 from artifact.certificates.no_go import find_no_go_certificate
+from artifact.claims.cases import failing
 from artifact.claims.printed import PAIRS
 from artifact.claims.registry import Measured, check, results_check
 from artifact.claims.results import Needs, Results
 from artifact.errors import ComputationError
-from artifact.hierarchy.cell import Cell
-from artifact.rounding import to_float
 
 
 def _is_accepted(certificate: Certificate) -> bool:
@@ -39,26 +38,32 @@ def no_go(results: Results) -> Measured:
     }
 
 
+def _without_k_um(results: Results, pairs: Iterable[tuple[int, int]]) -> str:
+    """Name the cells in which no construction has the characteristic polynomial μ^r on every selected sum."""
+    return failing({str(pair): results.witness(*pair) for pair in pairs})
+
+
 @results_check("universal-upper-bracket", Needs(extras=frozenset({"fixtures"})))
 def upper_bracket(results: Results) -> Measured:
-    pairs = [pair for pair in PAIRS if results.witness(*pair)]
+    """A spectral k-UM has ‖S_j‖ = λ on every string, so its robustness is at most λ/k by Eq. (15), and so is χ_k(n)."""
     return {
-        "cells_with_k_or_n_two": sum(2 in pair for pair in pairs),
-        "other_cells": " ".join(str(pair) for pair in pairs if 2 not in pair),
-        "witness_for_three_mubs_in_dimension_3": (3, 3) in pairs,
+        "cells_with_no_k_um": _without_k_um(results, [*(pair for pair in PAIRS if 2 in pair), (3, 4), (3, 8)]),
+        # The constructions of these sizes are unbiased bases, and no k-UMs.
+        "cells_with_no_k_um_among_unbiased_bases": _without_k_um(results, [(3, 3), (3, 5), (5, 4)]),
     }
 
 
-@results_check(
-    "conjecture-maximal-triples",
-    Needs(frozenset({Cell(3, 8, 3)}), frozenset({Cell(3, 2, 1), Cell(3, 3, 3)}), frozenset({"triples", "fixtures"})),
-)
+@results_check("conjecture-maximal-triples", Needs(extras=frozenset({"triples", "fixtures"})))
 def maximal_triples(results: Results) -> Measured:
+    """The certificate gives χ_3(n) ≥ λ/3, and a 3-UM has robustness λ/3. So no triple is less robust than a 3-UM."""
     assert results.triples
+    for_every_n = with_fields(results.triples, n=">=2", level=4)
+    first, *others = json.loads(for_every_n.text)["denominator"]
+    changed = with_fields(for_every_n, denominator=[str(Fraction(first) * Fraction(999, 1000)), *others])
     equalities = [n for n in range(2, 9) if results.witness(3, n) and results.proves_conjectured_lower_bound(3, n)]
     return {
-        "lower_bound_proved_for_every_n": results.proves_every_triple(),
+        "accepted_for_every_n_at_level_4": _is_accepted(for_every_n),
         "equality_proved_for_n": " ".join(map(str, equalities)),
-        "gap_of_level_3_at_n_8": to_float(conjectured_value(3, 8, 30) - results.value(Cell(3, 8, 3))),
-        "accepted_from_n_3_on": _is_accepted(with_fields(results.triples, n=">=3")),
+        "accepted_with_a_changed_denominator": _is_accepted(changed),
+        "accepted_at_level_3": _is_accepted(with_fields(for_every_n, level=3)),
     }
