@@ -26,6 +26,8 @@ class Proof:
     """What it must be about. A valid certificate of something else does not count."""
     enclosed_cell: Cell | None = None
     """The cell of which it gives the lower end."""
+    is_ranged: bool = False
+    """Whether it must cover every n ≥ 4 at least."""
 
     def files(self) -> list[str]:
         cell = self.enclosed_cell
@@ -56,7 +58,8 @@ def _proved(proof: Proof, ruling: Ruling, files: Mapping[str, bytes]) -> Proved:
     if not ruling.verified:
         raise ValueError(f"the checker rejects it: {ruling.statement}")
     fields = json.loads(files[proof.path])
-    if any(fields.get(key) != value for key, value in proof.header.items()):
+    has_range = fields.get("n") in (">=2", ">=3", ">=4")
+    if has_range != proof.is_ranged or any(fields.get(key) != value for key, value in proof.header.items()):
         raise ValueError(f"it is a certificate of something else: {ruling.statement}")
     certificate = Certificate(json.dumps(fields))
     if not (cell := proof.enclosed_cell):

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from artifact.audit.proofs import Proof, Proved, check_proofs
-from artifact.audit.rows import TRIPLES_ROW, certificate_row, extras_of, reference_tables
+from artifact.audit.rows import TRIPLES_ROW, certificate_row, reference_tables
 from artifact.catalogue.contents import NO_GO_FILE, TRIPLES_FILE, Contents, Scope, certificate_file
 from artifact.catalogue.schema import TABLES, Row
 from artifact.certificates import document, no_go
@@ -22,8 +22,8 @@ _BATCHES_PER_WORKER = 4
 
 def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: list[str]) -> Results:
     """Return the results in the scope that hold up, and add to the problems each one that does not."""
-    extras = extras_of(scope)
-    proofs = _required_proofs(scope, "triples" in extras, "no-go" in extras)
+    extras = scope.extras
+    proofs = _required_proofs(scope)
     strays = contents.files.keys() - {path for proof in proofs for path in proof.files()}
     problems += (f"nothing in the scope accounts for {path}" for path in sorted(strays))
     proved, fixtures = _recompute(proofs, FIXTURE_NAMES if "fixtures" in extras else (), contents, workers, problems)
@@ -40,8 +40,9 @@ def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: lis
     references = {table: agreeing(table, rows) for table, rows in reference_tables(solved).items()}
     constructions = agreeing("constructions", map(asdict, fixtures))
 
+    exact_files = {cell: certificate_file(cell, "algebraic") for cell in sorted(scope.exact_cells)}
     results = Results(
-        exact_cells={cell for cell in scope.exact_cells if certificate_file(cell, "algebraic") in proved},
+        exact_cells={cell: proved[path].certificate for cell, path in exact_files.items() if path in proved},
         triples=proved[TRIPLES_FILE].certificate if TRIPLES_FILE in proved else None,
         no_go=proved[NO_GO_FILE].certificate if NO_GO_FILE in proved else None,
         fixtures=fixtures if len(constructions) == len(fixtures) else [],
@@ -75,7 +76,7 @@ def agreeing_rows(table: str, stored: list[Row], expected: list[Row], problems: 
     return agreeing
 
 
-def _required_proofs(scope: Scope, has_triples: bool, has_no_go: bool) -> list[Proof]:
+def _required_proofs(scope: Scope) -> list[Proof]:
     """Return them with the costliest first."""
     proofs = []
     for cell in sorted(scope.cells | scope.exact_cells, key=lambda cell: (cell.level, cell), reverse=True):
@@ -84,9 +85,9 @@ def _required_proofs(scope: Scope, has_triples: bool, has_no_go: bool) -> list[P
             proofs.append(Proof(certificate_file(cell, "rational"), header, cell))
         if cell in scope.exact_cells:
             proofs.append(Proof(certificate_file(cell, "algebraic"), header | {"eta": document.TIGHT}))
-    if has_triples:
-        proofs.append(Proof(TRIPLES_FILE, {"format": document.FORMAT, "k": 3, "n": ">=4", "eta": document.TIGHT}))
-    if has_no_go:
+    if "triples" in scope.extras:
+        proofs.append(Proof(TRIPLES_FILE, {"format": document.FORMAT, "k": 3, "eta": document.TIGHT}, is_ranged=True))
+    if "no-go" in scope.extras:
         proofs.append(Proof(NO_GO_FILE, {"format": no_go.FORMAT}))
     return proofs
 

@@ -7,10 +7,8 @@ from artifact.catalogue.contents import TRIPLES_FILE, Scope, certificate_file
 from artifact.catalogue.folder import sha256
 from artifact.catalogue.schema import Row
 from artifact.certificates.enclosure import Enclosure
-from artifact.claims.checklist import checklist
+from artifact.claims.paper_results import ResultVerdict
 from artifact.claims.printed import PAIRS, PANELS, panel
-from artifact.claims.registry import needs_of
-from artifact.claims.results import Extra
 from artifact.claims.verdict import Judgement
 from artifact.hierarchy.cell import Cell
 from artifact.paper_formulation.sizes import size_row
@@ -25,10 +23,6 @@ TRIPLES_ROW: Row = {"k": 3, "n": None, "level": 4, "kind": "algebraic", "path": 
 
 def digits_of(cell: Cell) -> int:
     return _HEADLINE_DIGITS if cell == _HEADLINE_CELL else DIGITS
-
-
-def extras_of(scope: Scope) -> set[Extra]:
-    return {extra for claim in checklist().values() if claim.id in scope.claims for extra in needs_of(claim).extras}
 
 
 def hierarchy_row(cell: Cell, instance: bytes, enclosure: Enclosure) -> Row:
@@ -54,12 +48,25 @@ def certificate_row(cell: Cell, kind: str) -> Row:
 
 
 def claim_row(judgement: Judgement) -> Row:
-    return {"id": judgement.claim.id, "verdict": judgement.verdict, "evidence": judgement.claim.evidence}
+    claim = judgement.claim
+    return {
+        "id": claim.id,
+        "verdict": judgement.verdict,
+        "evidence": claim.evidence,
+        "covers": claim.covers,
+        "cases": claim.cases,
+        "rests_on": ", ".join(claim.rests_on),
+        "revision": claim.revision,
+    }
+
+
+def result_row(result: ResultVerdict) -> Row:
+    row = {name: getattr(result, name) for name in ("place", "says", "status", "verdict")}
+    return row | {"claims": ", ".join(result.claims)}
 
 
 def reference_tables(scope: Scope) -> dict[str, list[Row]]:
     """Return the tables that follow from the scope alone."""
-    has_sizes = any(claim.group == "formulation" for claim in checklist().values() if claim.id in scope.claims)
     return {
         "roots": [_root_row(k, n) for k, n in sorted({*PAIRS, *((cell.k, cell.n) for cell in scope.cells)})],
         "printed": [
@@ -67,7 +74,7 @@ def reference_tables(scope: Scope) -> dict[str, list[Row]]:
             for name in PANELS
             for entry in panel(name).values()
         ],
-        "sizes": [asdict(size_row(3, 4, level)) for level in (1, 2, 3, 4) if has_sizes],
+        "sizes": [asdict(size_row(3, 4, level)) for level in (1, 2, 3, 4) if "sizes" in scope.extras],
     }
 
 

@@ -4,52 +4,111 @@ from collections import Counter
 from decimal import Decimal
 
 from artifact.audit.verification import Verification
-from artifact.claims.checklist import EVIDENCE_CLASSES
+from artifact.claims.checklist import PROOFS, Claim
+from artifact.claims.paper_results import ResultVerdict
 from artifact.claims.verdict import BOUNDS, Finding, Judgement
 
-FINDING_COLUMNS = ("quantity", "printed", "computed", "tolerance")
+FINDING_COLUMNS = ("quantity", "printed", "expected", "computed")
 
 
 def finding_cells(finding: Finding) -> tuple[str, str, str, str]:
-    """Return FINDING_COLUMNS. `printed` is what the paper prints or implies."""
+    """Return FINDING_COLUMNS. `printed` is empty unless the paper prints the value."""
     expectation = finding.expectation
-    conditions = [] if expectation.equals is None else [_short(expectation.equals)]
-    bounds = ((sign, getattr(expectation, name)) for name, (sign, _) in BOUNDS.items())
-    conditions += [f"{sign} {_short(bound)}" for sign, bound in bounds if bound is not None]
-    conditions += [] if expectation.differs is None else [f"not {expectation.differs}"]
+    printed, conditions = "", []
+    if expectation.equals is not None:
+        if expectation.is_printed:
+            printed = _short(expectation.equals)
+        target = "as printed" if expectation.is_printed else _short(expectation.equals)
+        conditions.append(target + (f" ± {_short(expectation.tolerance)}" if expectation.tolerance else ""))
+    if expectation.differs is not None:
+        conditions.append(f"not {expectation.differs}")
+    for name, (sign, _) in BOUNDS.items():
+        if (bound := getattr(expectation, name)) is not None:
+            conditions.append(f"{sign} {_short(bound)}")
     return (
         "control: " * expectation.is_control + expectation.quantity.replace("_", " "),
+        printed,
         ", ".join(conditions),
         "missing" if finding.measured is None else _short_measurement(finding.measured),
-        "" if expectation.equals is None else _short(expectation.tolerance or "exact"),
     )
 
 
-def leading_findings(judgement: Judgement) -> list[Finding]:
-    """Return those that did not pass, or else the claim's last own quantity."""
-    not_passed = [finding for finding in judgement.findings if finding.verdict != "pass"]
-    if all(finding.measured is None for finding in judgement.findings):
-        return not_passed[:1]
-    return not_passed or [finding for finding in judgement.findings if not finding.expectation.is_control][-1:]
+def result_words(result: ResultVerdict) -> str:
+    return result.words + ("; erratum" if result.verdict == "erratum" else "")
+
+
+def results_in_scope(verification: Verification) -> list[ResultVerdict]:
+    """Return the paper's results of which the catalogue holds at least one claim."""
+    return [result for result in verification.results if verification.verdicts.keys() & set(result.claims)]
+
+
+def strength(claim: Claim) -> str:
+    """Return its class of evidence and what it covers."""
+    return f"{claim.evidence}, " + ("in general" if claim.cases is None else f"for cases: {claim.cases}")
+
+
+def remark(judgement: Judgement) -> str:
+    """Return why a verdict does not follow from the claim's own quantities, if it does not."""
+    if judgement.failed_premises:
+        return f"It fails with {', '.join(judgement.failed_premises)}, on which it rests."
+    if judgement.is_outdated:
+        return "Its check, or one that it rests on, has changed since this catalogue was written. Measure it again."
+    return ""
+
+
+def beyond_the_paper(verification: Verification) -> list[str]:
+    """Return what this catalogue proves and the paper does not."""
+    lines = []
+    for_all_n = next((row for row in verification.theorems if row["n"] is None), None)
+    if for_all_n:
+        is_maximal = verification.verdicts.get("conjecture-maximal-triples") == "pass"
+        lines.append("χ_3(n) ≥ λ/3 for every n" + (", so every 3-UM is maximally incompatible." if is_maximal else "."))
+    if for_all_n and for_all_n["hierarchy_limit"]:
+        lines.append("For triples the hierarchy equals λ/3 from level 4 on, for every n.")
+    exact = [row for row in verification.theorems if row["selected_sums"] and row["k"] > 3 and row["n"] > 2]
+    if exact:
+        lines.append(
+            f"χ_k(n) ≥ λ/k, and so max ‖S_j‖ ≥ λ at any rank, in {len(exact)} cells with k ≥ 4 and n ≥ 3. "
+            "There the hierarchy's limit is bounded only from below."
+        )
+    if verification.cells:
+        lines.append(f"Values of the hierarchy with an exact enclosure: {verification.cells}.")
+    return lines
 
 
 def headline(verification: Verification) -> str:
     counts = Counter(verification.verdicts.values())
-    word = "FAILED" if not verification.ok else "VERIFIED IN PART" if verification.outside_scope else "VERIFIED"
+    is_partial = verification.outside_scope or counts["remeasure"]
+    word = "FAILED" if not verification.ok else "VERIFIED IN PART" if is_partial else "VERIFIED"
+    waiting = f", {counts['remeasure']} to measure again" if counts["remeasure"] else ""
     return (
-        f"{word}: {counts['pass']} pass, {counts['erratum']} erratum, {counts['fail']} fail; "
+        f"{word}: {counts['pass']} pass, {counts['erratum']} erratum, {counts['fail']} fail{waiting}; "
         f"{verification.outside_scope} claims lie outside the scope."
     )
 
 
 def summary_lines(verification: Verification) -> list[str]:
-    classes = Counter(j.claim.evidence for j in verification.judgements if j.verdict != "fail")
-    counts = [f"{classes[name]} {name}" for name in EVIDENCE_CLASSES]
-    return [
+    lines = [
         f"Checked exactly: {verification.cells} cells, {verification.certificates} certificates. "
-        f"Problems: {len(verification.problems)}.",
-        f"Proved: {', '.join(counts[:2])}. To a tolerance: {counts[2]}. Not proved: {', '.join(counts[3:])}.",
+        f"Problems: {len(verification.problems)}."
     ]
+    holding = [j.claim for j in verification.judgements if j.verdict in ("pass", "erratum")]
+    if holding:
+        classes = Counter(claim.evidence for claim in holding)
+        general = sum(claim.is_proved_in_general for claim in holding)
+        in_cases = sum(classes[name] for name in PROOFS) - general
+        lines.append(
+            f"Claims: {general} proved in general, {in_cases} in cases; {classes['numeric']} numeric, "
+            f"{classes['sampled']} sampled, {classes['conjecture']} open."
+        )
+    if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust]:
+        lines.append(
+            f"Taken from the catalogue on trust: {sum(trusted)} quantities of {len(trusted)} claims. "
+            "`verify --details` marks them as stored, and `reproduce` measures them again."
+        )
+    if "remeasure" in verification.verdicts.values():
+        lines.append("Some checks have changed since this catalogue was written. `reproduce` measures them again.")
+    return lines
 
 
 def _short(value: object) -> str:

@@ -1,5 +1,7 @@
 """The best proved bounds on χ_k(n)."""
 
+from collections.abc import Mapping
+
 from artifact.algebra.mu import lambda_enclosure
 from artifact.audit.rows import DIGITS
 from artifact.catalogue.contents import TRIPLES_FILE, certificate_file
@@ -9,15 +11,31 @@ from artifact.rounding import decimal_text, parse_decimal, to_float
 
 _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} | {"equality": False}
 
+CEILING_CLAIM = "hierarchy-ceiling-triples"
 
-def theorem_rows(results: Results) -> list[Row]:
+
+def theorem_rows(results: Results, verdicts: Mapping[str, str]) -> list[Row]:
     pairs = sorted({(cell.k, cell.n) for cell in (*results.enclosures, *results.exact_cells)})
     rows = [_theorem(results, k, n) for k, n in pairs]
     if results.proves_every_triple():
-        files = [_exact_file(results, 3, 2), _exact_file(results, 3, 3), TRIPLES_FILE]
-        statement = "χ_3(n) ≥ λ_{3,n}/3 for every n ≥ 2, with equality wherever a 3-UM with n outcomes exists"
-        rows.append(_EMPTY_ROW | {"k": 3, "statement": statement, "lower_rests_on": _lower_grounds(*files)})
+        rows.append(_theorem_for_all_triples(results, has_ceiling=verdicts.get(CEILING_CLAIM) == "pass"))
     return rows
+
+
+def _theorem_for_all_triples(results: Results, has_ceiling: bool) -> Row:
+    files = [_exact_file(results, 3, n) for n in (2, 3) if not results.triples_cover(n)]
+    return _EMPTY_ROW | {
+        "k": 3,
+        "statement": "χ_3(n) ≥ λ_{3,n}/3 for every n ≥ 2, with equality wherever a 3-UM with n outcomes exists",
+        "lower_rests_on": _lower_grounds(*files, TRIPLES_FILE),
+        "selected_sums": _selected_sum_bound(3, "n"),
+        "hierarchy_limit": "χ_{3,t}(n) = λ_{3,n}/3 for every t ≥ 4 and n ≥ 2" if has_ceiling else None,
+    }
+
+
+def _selected_sum_bound(k: int, n: int | str) -> str:
+    """η ≤ max ‖S_j‖/k for projective measurements, by the paper's Eq. (15), and η ≥ λ/k by the certificate."""
+    return f"max ‖S_j‖ ≥ λ_{{{k},{n}}} for projective measurements of any ranks"
 
 
 def _theorem(results: Results, k: int, n: int) -> Row:
@@ -36,6 +54,7 @@ def _theorem(results: Results, k: int, n: int) -> Row:
         "lower": to_float(parse_decimal(lower_text)),
         "lower_text": lower_text,
         "lower_rests_on": _lower_grounds(file),
+        "selected_sums": _selected_sum_bound(k, n) if is_exact else None,
     }
     if witness := results.witness(k, n):
         upper_text = decimal_text(above, DIGITS, "up")

@@ -1,6 +1,7 @@
 """A catalogue, or a part of one, in memory."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from artifact.catalogue.schema import TABLES, Row
 from artifact.hierarchy.cell import Cell
@@ -8,6 +9,9 @@ from artifact.hierarchy.cell import Cell
 RESULT_FOLDERS = "instances/", "certificates/", "duals/"
 TRIPLES_FILE = "certificates/triples.json"
 NO_GO_FILE = "certificates/no-go/three-outcomes.json"
+
+Extra = Literal["triples", "no-go", "fixtures", "sizes"]
+"""The results that belong to no cell: two certificates, and the tables `constructions` and `sizes`."""
 
 
 def instance_file(cell: Cell) -> str:
@@ -30,9 +34,15 @@ class Scope:
     cells: frozenset[Cell] = frozenset()
     exact_cells: frozenset[Cell] = frozenset()
     """Those with an algebraic certificate."""
+    extras: frozenset[Extra] = frozenset()
 
     def __or__(self, other: "Scope") -> "Scope":
-        return Scope(self.claims | other.claims, self.cells | other.cells, self.exact_cells | other.exact_cells)
+        return Scope(
+            self.claims | other.claims,
+            self.cells | other.cells,
+            self.exact_cells | other.exact_cells,
+            self.extras | other.extras,
+        )
 
 
 @dataclass

@@ -17,6 +17,8 @@ class Comparison:
     """How many cells both hold."""
     claims: int
     disagreements: tuple[str, ...]
+    changed_claims: int = 0
+    """How many of the claims were not compared, because their checks differ between the two."""
 
     @property
     def agree(self) -> bool:
@@ -24,7 +26,10 @@ class Comparison:
 
 
 def diff(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> Comparison:
-    """Two catalogues agree if their enclosures overlap, their stored verdicts are equal, and neither is damaged."""
+    """Two catalogues agree if their enclosures overlap, their stored verdicts are equal, and neither is damaged.
+
+    A verdict is compared only with one that the same revision of its check gave.
+    """
     disagreements: list[str] = []
     both = []
     for folder in Folder(Path(first)), Folder(Path(second)):
@@ -37,10 +42,15 @@ def diff(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> Compa
         for a, b in cells
         if not _overlap(a, b)
     )
+    comparable = [(a, b) for a, b in claims if _from_the_same_check(a, b)]
     disagreements += (
-        f"{a['id']}: {a['verdict']} against {b['verdict']}" for a, b in claims if a["verdict"] != b["verdict"]
+        f"{a['id']}: {a['verdict']} against {b['verdict']}" for a, b in comparable if a["verdict"] != b["verdict"]
     )
-    return Comparison(len(cells), len(claims), tuple(disagreements))
+    return Comparison(len(cells), len(claims), tuple(disagreements), len(claims) - len(comparable))
+
+
+def _from_the_same_check(first: Row, second: Row) -> bool:
+    return first["revision"] == second["revision"] and "remeasure" not in (first["verdict"], second["verdict"])
 
 
 def _common_rows(table: str, first: Contents, second: Contents) -> list[tuple[Row, Row]]:

@@ -6,9 +6,11 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, get_args
 
-from artifact.catalogue.contents import Scope
-from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION
+from artifact.catalogue.contents import Extra, Scope
+from artifact.catalogue.migration import extras_of_format_1
+from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION, READABLE_VERSIONS
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
 from artifact.resources import PUBLISHED_CATALOGUE
@@ -37,14 +39,16 @@ class Manifest:
     scope: Scope
     hashes: dict[str, str]
     """Of every file of the catalogue but the manifest, by its path."""
+    version: int = FORMAT_VERSION
 
     def text(self, about_the_run: dict[str, object]) -> str:
         scope = {
             "claims": sorted(self.scope.claims),
             "cells": [f"{c.k} {c.n} {c.level}" for c in sorted(self.scope.cells)],
             "exact_cells": [f"{c.k} {c.n} {c.level}" for c in sorted(self.scope.exact_cells)],
+            "extras": sorted(self.scope.extras),
         }
-        header = {"format": FORMAT_NAME, "format_version": FORMAT_VERSION, **about_the_run}
+        header = {"format": FORMAT_NAME, "format_version": self.version, **about_the_run}
         return json.dumps(header | {"scope": scope, "sha256": dict(sorted(self.hashes.items()))}, indent=1) + "\n"
 
 
@@ -54,21 +58,28 @@ def read_manifest(path: Path) -> Manifest:
         if fields["format"] != FORMAT_NAME:
             raise ValueError("its format is another")
         version = fields["format_version"]
-        if version == FORMAT_VERSION:
-            claims, cells, exact_cells = (fields["scope"][key] for key in ("claims", "cells", "exact_cells"))
-            scope = Scope(frozenset(map(str, claims)), _cells(cells), _cells(exact_cells))
+        if version in READABLE_VERSIONS:
+            scope = _scope(fields["scope"], version)
             hashes = {name: str(digest) for name, digest in fields["sha256"].items()}
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path} is not the manifest of a catalogue: {error!r}") from error
-    if version != FORMAT_VERSION:
+    if version not in READABLE_VERSIONS:
         raise InputError(
-            f"{path.parent} has the catalogue format {version!r}, but this release reads only {FORMAT_VERSION}; "
+            f"{path.parent} has the catalogue format {version!r}, but this release reads only up to {FORMAT_VERSION}; "
             "upgrade to open a newer format"
         )
     for name in hashes:
         if not _PLAIN_PATH.fullmatch(name):
             raise InputError(f"{path} lists {name!r}, which is not a plain path inside the catalogue")
-    return Manifest(scope, hashes)
+    return Manifest(scope, hashes, int(version))
+
+
+def _scope(fields: dict[str, Any], version: int) -> Scope:
+    claims = frozenset(map(str, fields["claims"]))
+    extras = extras_of_format_1(claims) if version == 1 else frozenset(fields["extras"])
+    if not extras <= set(get_args(Extra)):
+        raise ValueError("its scope has an unknown extra")
+    return Scope(claims, _cells(fields["cells"]), _cells(fields["exact_cells"]), extras)
 
 
 def _cells(texts: list[str]) -> frozenset[Cell]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from artifact.catalogue.contents import Contents, Scope
 from artifact.catalogue.folder import MANIFEST, Manifest, sha256
 from artifact.catalogue.parquet import table_bytes
-from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION, TABLES, table_file
+from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION, TABLES, Column, table_file
 
 _QUERIES = Path(__file__).parent / "queries"
 
@@ -32,8 +32,12 @@ def _data_package() -> dict[str, object]:
                 "type": "table",
                 "path": table_file(name),
                 "format": "parquet",
-                "schema": {"fields": [vars(column) for column in table.columns]},
+                "schema": {"fields": list(map(_field, table.columns))},
             }
             for name, table in TABLES.items()
         ],
     }
+
+
+def _field(column: Column) -> dict[str, str]:
+    return {"name": column.name, "type": column.type, "description": column.description}

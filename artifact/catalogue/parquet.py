@@ -9,6 +9,7 @@ import pyarrow.parquet as pq
 
 from artifact.catalogue.contents import RESULT_FOLDERS, Contents, instance_file
 from artifact.catalogue.folder import COMMITTED, MANIFEST, MAX_FILE_BYTES, Folder
+from artifact.catalogue.migration import values_not_stored
 from artifact.catalogue.schema import FORMAT_NAME, FORMAT_VERSION, TABLES, Row, table_file
 
 MAX_ROWS = 100_000
@@ -16,24 +17,25 @@ MAX_ROWS = 100_000
 _ARROW_TYPES = {"integer": pa.int64(), "number": pa.float64(), "string": pa.string(), "boolean": pa.bool_()}
 
 
-def _arrow_schema(name: str) -> pa.Schema:
+def arrow_schema(name: str, version: int = FORMAT_VERSION) -> pa.Schema:
     table = TABLES[name]
+    columns = table.columns_in(version)
     # Without this hint pandas, and Frictionless through it, turn a column of integers with nulls into doubles.
     integers = [
         {"name": c.name, "field_name": c.name, "pandas_type": "int64", "numpy_type": "Int64", "metadata": None}
-        for c in table.columns
+        for c in columns
         if c.type == "integer"
     ]
     hint = json.dumps({"index_columns": [], "column_indexes": [], "columns": integers})
     return pa.schema(
-        [pa.field(c.name, _ARROW_TYPES[c.type], metadata={"description": c.description}) for c in table.columns],
-        metadata={"format": f"{FORMAT_NAME}/{FORMAT_VERSION}", "description": table.description, "pandas": hint},
+        [pa.field(c.name, _ARROW_TYPES[c.type], metadata={"description": c.description}) for c in columns],
+        metadata={"format": f"{FORMAT_NAME}/{version}", "description": table.description, "pandas": hint},
     )
 
 
 def table_bytes(name: str, rows: Iterable[Row]) -> bytes:
     """Return the Parquet file, with the rows in the order of their keys."""
-    table = pa.Table.from_pylist(list(rows), _arrow_schema(name))
+    table = pa.Table.from_pylist(list(rows), arrow_schema(name))
     order = [(column, "ascending") for column in table.column_names[: TABLES[name].key_length]]
     sink = pa.BufferOutputStream()
     pq.write_table(table.sort_by(order), sink)
@@ -55,11 +57,12 @@ def load_contents(folder: Folder, problems: list[str]) -> Contents:
 
 
 def _read_table(folder: Folder, name: str, problems: list[str]) -> list[Row]:
-    content = folder.read(table_file(name), problems)
+    version = folder.manifest.version
+    content = folder.read(table_file(name), problems) if TABLES[name].columns_in(version) else None
     if content is None:
         return []
     try:
-        rows = _rows(content, _arrow_schema(name))
+        rows = [row | values_not_stored(name, version) for row in _rows(content, arrow_schema(name, version))]
     except (pa.ArrowException, OSError, KeyError, ValueError) as error:
         problems.append(f"{table_file(name)} cannot be read: {error}")
         return []

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from artifact.catalogue.folder import Folder, open_catalogue
+from artifact.catalogue.parquet import arrow_schema
 from artifact.catalogue.schema import TABLES, table_file
 from artifact.errors import InputError
 from artifact.tabular import printable
@@ -60,6 +61,9 @@ def plan_drawing(result: QueryResult) -> str | None:
 
 
 def _load_table(database: duckdb.DuckDBPyConnection, folder: Folder, name: str) -> None:
+    if not TABLES[name].columns_in(folder.manifest.version):
+        database.from_arrow(arrow_schema(name).empty_table()).to_table(name)
+        return
     problems: list[str] = []
     content = folder.read(table_file(name), problems)
     for problem in problems:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 FORMAT_NAME = "kfold-catalogue"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+READABLE_VERSIONS = (1, 2)
 
 Row = dict[str, Any]
 
@@ -14,6 +15,8 @@ class Column:
     name: str
     type: Literal["integer", "number", "string", "boolean"]
     description: str
+    since: int = 1
+    """The format version that first had it."""
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,12 @@ class Table:
     def key(self, row: Row) -> tuple[Any, ...]:
         return tuple(row[column.name] for column in self.columns[: self.key_length])
 
+    def columns_in(self, version: int) -> tuple[Column, ...]:
+        """Return the columns that a catalogue of this format stores; none if it lacks the table."""
+        return tuple(column for column in self.columns if column.since <= version)
 
-def _table(description: str, key_length: int, *columns: tuple[str, Any, str]) -> Table:
+
+def _table(description: str, key_length: int, *columns: tuple[Any, ...]) -> Table:
     return Table(description, key_length, tuple(Column(*column) for column in columns))
 
 
@@ -76,13 +83,28 @@ TABLES = {
         ("upper", "number", "The upper bound, as a double; null where none is proved."),
         ("upper_text", "string", "The upper bound, rounded up; null where none is proved."),
         ("upper_rests_on", "string", "The exactly verified k-UM that proves it."),
+        ("selected_sums", "string", "The bound on max ‖S_j‖ that an exact certificate also proves; else null.", 2),
+        ("hierarchy_limit", "string", "The limit of the hierarchy, where it is proved; else null.", 2),
     ),
     "claims": _table(
         "The verdict on each claim in the catalogue's scope.",
         1,
         ("id", "string", "The claim's id; `artifact claims` gives its statement and its place in the paper."),
-        ("verdict", "string", "`pass`, `erratum` or `fail`."),
+        ("verdict", "string", "`pass`, `erratum`, `fail`, or `remeasure` if its check has changed since it ran."),
         ("evidence", "string", "`exact`, `certified`, `numeric`, `sampled` or `conjecture`."),
+        ("covers", "string", "`general` for the statement in full, or `cases`.", 2),
+        ("cases", "string", "The cases that it covers; null if it is general.", 2),
+        ("rests_on", "string", "The ids of the claims that it rests on, with commas between.", 2),
+        ("revision", "integer", "The revision of the check that measured it.", 2),
+    ),
+    "results": _table(
+        "The verdict on each numbered result of the paper.",
+        1,
+        ("place", "string", "Its name in the paper, such as Theorem 7.", 2),
+        ("says", "string", "What it says, in a few words.", 2),
+        ("status", "string", "`proved`, `steps`, `cases` or `sampled`; or `failed`, or `unchecked`.", 2),
+        ("verdict", "string", "The worst verdict of its claims; null if it is unchecked.", 2),
+        ("claims", "string", "The ids of those claims, with commas between.", 2),
     ),
     "measurements": _table(
         "What the check of each claim measured.",
@@ -149,6 +171,8 @@ TABLES = {
         ("seconds", "number", "How long that took."),
         ("cached", "boolean", "Whether the run took it from the cache."),
         ("environment", "string", "The versions of the code, of Python and of the libraries, and the processor."),
+        ("solved_from", "string", "For a cell: `scratch` by SDPA-GMP alone, or our `starting point`.", 2),
+        ("iterations", "integer", "For a cell: the iterations of SDPA-GMP.", 2),
     ),
 }
 

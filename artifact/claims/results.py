@@ -1,16 +1,15 @@
 """The results of a catalogue that have passed the audit, and what a claim needs of them."""
 
+import json
 from dataclasses import dataclass, field
-from typing import Literal
 
 from flint import fmpq
 
+from artifact.catalogue.contents import Extra
 from artifact.certificates.document import Certificate
 from artifact.certificates.enclosure import Enclosure
 from artifact.constructions.fixtures import FixtureRecord
 from artifact.hierarchy.cell import Cell
-
-Extra = Literal["triples", "no-go", "fixtures"]
 
 
 class MissingResultError(LookupError):
@@ -29,10 +28,10 @@ class Results:
     """Each certificate here was accepted by the checker for its own cell, and each other entry was recomputed."""
 
     enclosures: dict[Cell, Enclosure] = field(default_factory=dict)
-    exact_cells: set[Cell] = field(default_factory=set)
-    """Those with a certificate for λ/k."""
+    exact_cells: dict[Cell, Certificate] = field(default_factory=dict)
+    """The certificates for λ/k."""
     triples: Certificate | None = None
-    """For k = 3 and every n ≥ 4."""
+    """For k = 3 and every n ≥ 2, or n ≥ 4 in a catalogue of format 1."""
     no_go: Certificate | None = None
     fixtures: list[FixtureRecord] = field(default_factory=list)
     roots: dict[tuple[int, int], tuple[fmpq, fmpq]] = field(default_factory=dict)
@@ -40,7 +39,7 @@ class Results:
 
     def require(self, needs: Needs) -> None:
         missing = [str(cell) for cell in sorted(needs.cells - self.enclosures.keys())]
-        missing += [f"the exact certificate of {cell}" for cell in sorted(needs.exact_cells - self.exact_cells)]
+        missing += [f"the exact certificate of {cell}" for cell in sorted(needs.exact_cells - {*self.exact_cells})]
         extras: dict[Extra, object] = {"triples": self.triples, "no-go": self.no_go, "fixtures": self.fixtures}
         missing += [f"the {extra} results" for extra in sorted(needs.extras) if not extras[extra]]
         if missing:
@@ -56,9 +55,12 @@ class Results:
     def exact_cell(self, k: int, n: int) -> Cell | None:
         return min((cell for cell in self.exact_cells if (cell.k, cell.n) == (k, n)), default=None)
 
+    def triples_cover(self, n: int) -> bool:
+        return self.triples is not None and n >= int(json.loads(self.triples.text)["n"].removeprefix(">="))
+
     def proves_conjectured_lower_bound(self, k: int, n: int) -> bool:
-        return bool(self.exact_cell(k, n) or (self.triples and k == 3 and n >= 4))
+        return self.exact_cell(k, n) is not None or (k == 3 and self.triples_cover(n))
 
     def proves_every_triple(self) -> bool:
         """Whether χ_3(n) ≥ λ/3 is proved for every n ≥ 2."""
-        return bool(self.triples and self.exact_cell(3, 2) and self.exact_cell(3, 3))
+        return self.triples_cover(4) and all(self.proves_conjectured_lower_bound(3, n) for n in (2, 3))

@@ -2,14 +2,15 @@
 
 import operator
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from artifact.claims.checklist import Claim, Expectation, Number
+from artifact.claims.checklist import Claim, Expectation, Number, premises_first
 
-Verdict = Literal["pass", "erratum", "fail"]
+Verdict = Literal["pass", "erratum", "fail", "remeasure"]
+"""The last is neither a pass nor a failure: the stored quantities are those of an earlier check."""
 
 BOUNDS = {
     "at_most": ("≤", operator.le),
@@ -33,6 +34,11 @@ class Finding:
 class Judgement:
     claim: Claim
     findings: tuple[Finding, ...]
+    failed_premises: tuple[str, ...] = ()
+    is_outdated: bool = False
+    """Whether it, or a claim that it rests on, has to be measured again."""
+    on_trust: tuple[str, ...] = ()
+    """The quantities that were taken from the catalogue, and not measured now."""
 
     @property
     def measured(self) -> dict[str, str]:
@@ -40,8 +46,28 @@ class Judgement:
 
     @property
     def verdict(self) -> Verdict:
-        verdicts = {finding.verdict for finding in self.findings}
-        return "fail" if "fail" in verdicts or not verdicts else "erratum" if "erratum" in verdicts else "pass"
+        verdicts: list[Verdict] = [finding.verdict for finding in self.findings]
+        if self.failed_premises:
+            return "fail"
+        return worst([*verdicts, "remeasure"] if self.is_outdated else verdicts or ["fail"])
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=["pass", "erratum", "remeasure", "fail"].index)
+
+
+def with_premises_judged(judgements: list[Judgement]) -> list[Judgement]:
+    """Let each claim fail with any that it rests on, and wait for any that is absent or outdated."""
+    judged = {judgement.claim.id: judgement for judgement in judgements}
+    for claim_id in premises_first({judgement.claim.id: judgement.claim for judgement in judgements}):
+        own = judged[claim_id]
+        premises = {name: judged[name].verdict if name in judged else "remeasure" for name in own.claim.rests_on}
+        judged[claim_id] = replace(
+            own,
+            failed_premises=tuple(name for name, verdict in premises.items() if verdict == "fail"),
+            is_outdated=own.is_outdated or "remeasure" in premises.values(),
+        )
+    return list(judged.values())
 
 
 def judge(claim: Claim, measured: Mapping[str, str]) -> Judgement:

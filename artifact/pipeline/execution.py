@@ -67,8 +67,10 @@ def _run(job: Job, expected_source: str) -> Contents:
         raise OtherVersionError("a worker")
     start = time.perf_counter()
     contents = job.run()
+    (how_solved,) = contents.rows("provenance") or [{"solved_from": None, "iterations": None}]
     contents.tables["provenance"] = [
         {
+            **how_solved,
             "job": job.name,
             "seconds": round(time.perf_counter() - start, 3),
             "cached": False,

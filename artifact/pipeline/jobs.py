@@ -44,6 +44,7 @@ def _solve_cost(cell: Cell) -> float:
 class CellJob:
     cell: Cell
     keep_instance: bool = True
+    from_scratch: bool = False
 
     @property
     def name(self) -> str:
@@ -57,7 +58,7 @@ class CellJob:
         cell = self.cell
         program = build_program(cell)
         instance = program.instance().encode()
-        enclosure = enclose(program, digits_of(cell))
+        enclosure = enclose(program, digits_of(cell), self.from_scratch)
         files = {
             certificate_file(cell, "rational"): enclosure.certificate.text.encode(),
             dual_file(cell): write_dual_point(cell, enclosure.dual_point),
@@ -67,6 +68,12 @@ class CellJob:
         rows = {
             "hierarchy": [hierarchy_row(cell, instance, enclosure)],
             "certificates": [certificate_row(cell, "rational")],
+            "provenance": [
+                {
+                    "solved_from": "scratch" if enclosure.from_scratch else "starting point",
+                    "iterations": enclosure.iterations,
+                }
+            ],
         }
         return Contents(rows, files)
 
@@ -74,6 +81,7 @@ class CellJob:
 @dataclass(frozen=True)
 class ExactJob:
     cell: Cell
+    from_scratch: bool = False
 
     @property
     def name(self) -> str:
@@ -85,26 +93,18 @@ class ExactJob:
 
     def run(self) -> Contents:
         row = certificate_row(self.cell, "algebraic")
-        return Contents({"certificates": [row]}, {row["path"]: algebraic_certificate(self.cell).text.encode()})
+        certificate = algebraic_certificate(self.cell, from_scratch=self.from_scratch)
+        return Contents({"certificates": [row]}, {row["path"]: certificate.text.encode()})
 
 
 @dataclass(frozen=True)
 class TriplesJob:
-    published: bytes | None
-    """The certificate to take over, or None to search for one."""
-
-    @property
-    def name(self) -> str:
-        return (
-            "copy the certificate for all triples" if self.published else "search for the certificate for all triples"
-        )
-
-    @property
-    def cost(self) -> float:
-        return 0 if self.published else 60
+    from_scratch: bool = False
+    name = "find the certificate for all triples"
+    cost = 5.0
 
     def run(self) -> Contents:
-        content = self.published or triples_certificate(lambda message: None).text.encode()
+        content = triples_certificate(from_scratch=self.from_scratch).text.encode()
         return Contents({"certificates": [TRIPLES_ROW]}, {TRIPLES_FILE: content})
 
 

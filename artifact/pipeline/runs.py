@@ -6,10 +6,10 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from artifact.audit.judging import judge_claims, outdated_claims
 from artifact.audit.results import audit
-from artifact.audit.rows import DIGITS, claim_row, reference_tables
-from artifact.audit.theorems import theorem_rows
-from artifact.audit.verification import Verification, conclude, judge_claims
+from artifact.audit.rows import DIGITS, claim_row, reference_tables, result_row
+from artifact.audit.verification import Verification, conclude
 from artifact.catalogue.contents import Contents, Scope
 from artifact.catalogue.destination import Destination, open_destination
 from artifact.catalogue.diff import Comparison, diff
@@ -19,7 +19,7 @@ from artifact.catalogue.parquet import load_contents
 from artifact.errors import ComputationError, InputError
 from artifact.pipeline.environment import environment
 from artifact.pipeline.execution import Execution, Progress, execute
-from artifact.pipeline.jobs import CellJob, TriplesJob, measurement_rows
+from artifact.pipeline.jobs import CellJob, measurement_rows
 from artifact.pipeline.plan import Plan, reproduction_plan, sweep_plan
 from artifact.reporting.writing import write_report
 from artifact.resources import PUBLISHED_CATALOGUE
@@ -39,7 +39,7 @@ class Reproduction:
     failures: tuple[str, ...] = ()
     """The cells of a sweep that were left out, each with its reason."""
     took_published_triples: bool = False
-    """Whether the certificate for all triples was taken from the published catalogue, and only checked."""
+    """Never so: every run finds its own. The attribute stays for the programs that read it."""
     comparison: Comparison | None = None
     """With the published catalogue, after reproducing all claims."""
 
@@ -61,14 +61,16 @@ def reproduce(
     scheduler: str | None = None,
     use_cache: bool = True,
     progress: Progress = _silent,
+    from_scratch: bool = False,
 ) -> Reproduction:
     """Compute what a claim, or "all" of them, needs into the catalogue `out`, verify it, and write its report.
 
     What `out` already holds is kept. If a job fails, ComputationError says which, and `out` stays as it was.
     `scope` is "paper" or "extended". `jobs` processes work here, by default one for each core; `scheduler` is the
     address of a Dask cluster to use in their place. `progress` hears (jobs ended, jobs in all, a message).
+    With `from_scratch`, SDPA-GMP gets no starting point from us for any cell or certificate.
     """
-    run = _run(reproduction_plan(target, scope), Path(out), jobs, scheduler, use_cache, progress)
+    run = _run(reproduction_plan(target, scope, from_scratch), Path(out), jobs, scheduler, use_cache, progress)
     if target == "all":
         return replace(run, comparison=diff(out, PUBLISHED_CATALOGUE))
     own = tuple(judgement for judgement in run.verification.judgements if judgement.claim.id == target)
@@ -85,12 +87,13 @@ def sweep(
     scheduler: str | None = None,
     use_cache: bool = True,
     progress: Progress = _silent,
+    from_scratch: bool = False,
 ) -> Reproduction:
     """Solve and certify each combination of k, n and level into the catalogue `out`, with the options of `reproduce`.
 
     A cell that fails is left out and listed in `failures`.
     """
-    return _run(sweep_plan(settings, outcomes, levels), Path(out), jobs, scheduler, use_cache, progress)
+    return _run(sweep_plan(settings, outcomes, levels, from_scratch), Path(out), jobs, scheduler, use_cache, progress)
 
 
 def _run(
@@ -109,18 +112,33 @@ def _run(
         problems: list[str] = []
         contents.tables |= reference_tables(scope)
         results = audit(contents, scope, workers, problems)
-        judgements = judge_claims(contents, scope, results, problems)
-        contents.tables["theorems"] = theorem_rows(results)
-        contents.tables["claims"] = list(map(claim_row, judgements))
-        contents.tables["measurements"] = [row for j in judgements for row in measurement_rows(j.claim.id, j.measured)]
-        verification = conclude(judgements, results, problems)
+        judgements = judge_claims(contents, scope, results, problems, must_be_stored=False)
+        measured_now = [replace(j, on_trust=()) if j.claim.id in plan.scope.claims else j for j in judgements]
+        verification = conclude(measured_now, results, problems)
+        _store_verdicts(contents, verification)
 
         parameters = {"digits": DIGITS, **vars(Parameters.for_digits(DIGITS + 1))}
         destination.publish(catalogue_files(contents, scope, {"versions": environment(), "parameters": parameters}))
         require_inside(out, out / REPORT_FOLDER)
         write_report(verification, contents, results, out / REPORT_FOLDER)
-    copied = any(isinstance(job, TriplesJob) and job.published for job in plan.jobs)
-    return Reproduction(verification, len(plan.jobs), execution.cached, tuple(execution.failures.values()), copied)
+    return Reproduction(verification, len(plan.jobs), execution.cached, tuple(execution.failures.values()))
+
+
+def _store_verdicts(contents: Contents, verification: Verification) -> None:
+    """An outdated claim keeps the quantities that it has, and the revision of the check that measured them."""
+    outdated = outdated_claims(contents)
+    claims = [row | {"verdict": "remeasure"} for row in contents.rows("claims") if row["id"] in outdated]
+    quantities = [row for row in contents.rows("measurements") if row["claim"] in outdated]
+    for judgement in verification.judgements:
+        if judgement.claim.id not in outdated:
+            claims.append(claim_row(judgement))
+            quantities += measurement_rows(judgement.claim.id, judgement.measured)
+    contents.tables |= {
+        "claims": claims,
+        "measurements": quantities,
+        "results": list(map(result_row, verification.results)),
+        "theorems": list(verification.theorems),
+    }
 
 
 def _what_stays(destination: Destination, new_scope: Scope) -> tuple[Contents, Scope]:
@@ -132,6 +150,8 @@ def _what_stays(destination: Destination, new_scope: Scope) -> tuple[Contents, S
     contents = load_contents(old, problems)
     if problems:
         raise InputError(f"{old.path} is damaged, and this run would not replace all of it: {problems[0]}")
+    for table, column in ("claims", "id"), ("measurements", "claim"):
+        contents.tables[table] = [row for row in contents.rows(table) if row[column] not in new_scope.claims]
     return contents, old.manifest.scope
 
 

@@ -15,12 +15,12 @@ from contextlib import closing
 from pathlib import Path
 
 from artifact.audit.results import audit
-from artifact.catalogue.contents import Scope
 from artifact.catalogue.folder import Folder
 from artifact.catalogue.parquet import load_contents
 from artifact.claims.checklist import checklist, find_claim
-from artifact.claims.registry import needs_of, reads_results
+from artifact.claims.registry import reads_results
 from artifact.claims.results import Results
+from artifact.pipeline.plan import scope_of
 from artifact.resources import DATA, PUBLISHED_CATALOGUE
 from artifact.workers import LocalWorkers
 
@@ -50,11 +50,8 @@ def published_results(claims):
     """Return the audited results that these claims read."""
     if not any(map(reads_results, claims)):
         return Results()
-    scope = Scope(frozenset(claim.id for claim in claims))
-    for needs in map(needs_of, claims):
-        scope |= Scope(cells=needs.cells, exact_cells=needs.exact_cells)
     with closing(LocalWorkers()) as workers:
-        return audit(load_contents(Folder(PUBLISHED_CATALOGUE), []), scope, workers, [])
+        return audit(load_contents(Folder(PUBLISHED_CATALOGUE), []), scope_of(claims), workers, [])
 
 
 def failures(claim_id, results_file, change=None):

@@ -1,6 +1,7 @@
 import pytest
 
 import artifact
+from artifact.claims.checklist import checklist
 from artifact.hierarchy.cell import Cell
 from artifact.pipeline import cache, jobs
 from artifact.pipeline.plan import reproduction_plan
@@ -28,10 +29,12 @@ def failing_cell(monkeypatch):
 
 def test_the_scopes():
     paper, extended = (reproduction_plan("all", name).scope for name in ("paper", "extended"))
-    assert (len(paper.claims), len(paper.cells), len(extended.cells)) == (108, 165, 196)
+    assert (paper.claims, len(paper.cells), len(extended.cells)) == (checklist().keys(), 165, 196)
     small = {(k, n) for k in range(2, 9) for n in range(2, 9) if k <= 3 or n == 2}
     assert {(c.k, c.n) for c in paper.exact_cells} == small | {(4, 3), (5, 3), (6, 3)}
-    assert {(c.k, c.n) for c in extended.exact_cells - paper.exact_cells} == {(4, 4), (7, 3), (8, 3)}
+    assert {(c.k, c.n) for c in extended.exact_cells - paper.exact_cells} == {(7, 3), (8, 3)} | {
+        (4, n) for n in range(4, 9)
+    }
 
 
 def test_one_claim_is_added_to_what_the_folder_holds(cli, level_1):
