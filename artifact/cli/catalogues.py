@@ -7,7 +7,8 @@ import typer
 
 import artifact
 from artifact.cli.common import JsonFlag, print_json, say
-from artifact.tabular import FORMATS, as_table
+from artifact.cli.terminal import fitted_table, print_coloured, terminal_width, wrapped
+from artifact.tabular import FORMATS
 
 CatalogueOption = Annotated[
     Path | None, typer.Option(help="The catalogue; by default results/ if it exists, else the published one.")
@@ -25,7 +26,9 @@ def _chosen(catalogue: Path | None) -> Path:
 
 def verify(
     catalogue: CatalogueOption = None,
-    details: Annotated[bool, typer.Option("--details", help="Show every quantity and control.")] = False,
+    details: Annotated[
+        bool, typer.Option("--details", help="Show every claim, with its quantities and controls.")
+    ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Check a catalogue's hashes and certificates, and judge every claim. Solves no SDP."""
@@ -44,8 +47,16 @@ def claims(as_json: JsonFlag = False) -> None:
     listed = artifact.list_claims()
     if as_json:
         print_json({"claims": listed})
+    elif width := terminal_width():
+        print("\n\n".join(_claim_paragraph(claim, width) for claim in listed))
     else:
-        print(as_table(list(listed[0]), [list(claim.values()) for claim in listed]), end="")
+        print(fitted_table(list(listed[0]), [list(claim.values()) for claim in listed], None))
+
+
+def _claim_paragraph(claim: dict[str, str], width: int) -> str:
+    covers = f"for cases: {claim['cases']}" if claim["cases"] else "in general"
+    heading = wrapped(f"{claim['id']} ({claim['place']}): {claim['evidence']}, {covers}", width, indent="  ")
+    return heading + "\n" + wrapped(claim["statement"], width, "    ")
 
 
 def query(
@@ -54,8 +65,15 @@ def query(
     output_format: Annotated[Literal["table", "csv", "json", "markdown", "latex"], typer.Option("--format")] = "table",
 ) -> None:
     """Run SQL on a catalogue's tables with DuckDB."""
+    from artifact.catalogue.query import plan_drawing
+
     result = artifact.query(sql, _chosen(catalogue))
-    print(FORMATS[output_format](result.columns, result.rows), end="")
+    if output_format != "table":
+        print(FORMATS[output_format](result.columns, result.rows), end="")
+    elif plan := plan_drawing(result):
+        print(plan, end="")
+    else:
+        print(fitted_table(result.columns, result.rows, terminal_width()))
 
 
 def diff(first: Path, second: Path) -> None:
@@ -77,5 +95,5 @@ def report(
 
     verification = artifact.report(output, _chosen(catalogue))
     say(f"wrote {output / PAGE}")
-    print(headline(verification))
+    print_coloured(wrapped(headline(verification), terminal_width()))
     raise typer.Exit(0 if verification.ok else 1)

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 import artifact
-from artifact.cli.common import JsonFlag, LevelOption, OutputFile, print_fields, say
+from artifact.cli.common import FromScratchFlag, JsonFlag, LevelOption, OutputFile, print_fields, say
 from artifact.errors import InputError
 from artifact.files import require_writable, write_atomically
 
@@ -21,9 +21,10 @@ def bound(
     level: LevelOption,
     digits: Annotated[int, typer.Option(help="Decimal places, at most 300.")] = 30,
     as_json: JsonFlag = False,
+    from_scratch: FromScratchFlag = False,
 ) -> None:
     """Compute one value of the hierarchy, with a certified enclosure."""
-    fields = asdict(artifact.bound(k, n, level, digits=digits))
+    fields = asdict(artifact.bound(k, n, level, digits=digits, from_scratch=from_scratch))
     print_fields({name: f"{v:f}" if isinstance(v, Decimal) else v for name, v in fields.items()}, as_json)
 
 

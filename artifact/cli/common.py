@@ -9,10 +9,14 @@ from typing import Annotated, Any
 
 import typer
 
+from artifact.cli.terminal import fitted_fields, terminal_width
 from artifact.files import write_atomically
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 OutputFile = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+FromScratchFlag = Annotated[
+    bool, typer.Option("--from-scratch", help="Give SDPA-GMP no starting point. Far slower at level 4.")
+]
 LevelOption = Annotated[int, typer.Option("--level", help="The level t of the hierarchy.")]
 
 
@@ -39,6 +43,4 @@ def print_fields(result: Mapping[str, object], as_json: bool) -> None:
     if as_json:
         print_json(result)
         return
-    width = max(map(len, result))
-    for name, value in result.items():
-        print(f"{name:<{width}}  {value}")
+    print(fitted_fields(list(result), list(map(str, result.values())), terminal_width()))

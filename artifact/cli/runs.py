@@ -1,8 +1,10 @@
 """The commands that write catalogues: `reproduce` and `sweep`."""
 
 import contextlib
+import math
 import re
 import sys
+import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -10,11 +12,14 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 import artifact
-from artifact.cli.common import say
+from artifact.cli.common import FromScratchFlag, say
+from artifact.cli.terminal import terminal_width, wrapped
 from artifact.errors import InputError
 
 if TYPE_CHECKING:
     from artifact.pipeline.runs import Reproduction
+
+_SECONDS_BETWEEN_LINES = 5
 
 OutOption = Annotated[Path, typer.Option(help="The catalogue to write. What it already holds is kept.")]
 JobsOption = Annotated[int | None, typer.Option(help="Worker processes; by default one for each core.")]
@@ -29,15 +34,23 @@ def reproduce(
     jobs: JobsOption = None,
     scope: Annotated[
         Literal["paper", "extended"],
-        typer.Option(help="`extended` adds the rest of level 4, and searches for the triples' certificate again."),
+        typer.Option(help="`extended` adds the rest of level 4, and the costly exact certificates."),
     ] = "paper",
     scheduler: SchedulerOption = None,
     no_cache: NoCacheFlag = False,
+    from_scratch: FromScratchFlag = False,
 ) -> None:
     """Regenerate the paper's results into a catalogue, and verify it."""
     with _progress() as progress:
         run = artifact.reproduce(
-            target, out, scope=scope, jobs=jobs, scheduler=scheduler, use_cache=not no_cache, progress=progress
+            target,
+            out,
+            scope=scope,
+            jobs=jobs,
+            scheduler=scheduler,
+            use_cache=not no_cache,
+            progress=progress,
+            from_scratch=from_scratch,
         )
     _finish(run, out, details=target != "all")
 
@@ -50,11 +63,20 @@ def sweep(
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
     no_cache: NoCacheFlag = False,
+    from_scratch: FromScratchFlag = False,
 ) -> None:
     """Solve and certify your own cells into a catalogue."""
     axes = _numbers("--settings", settings), _numbers("--outcomes", outcomes), _numbers("--levels", levels)
     with _progress() as progress:
-        run = artifact.sweep(*axes, out, jobs=jobs, scheduler=scheduler, use_cache=not no_cache, progress=progress)
+        run = artifact.sweep(
+            *axes,
+            out,
+            jobs=jobs,
+            scheduler=scheduler,
+            use_cache=not no_cache,
+            progress=progress,
+            from_scratch=from_scratch,
+        )
     _finish(run, out, details=False)
 
 
@@ -68,11 +90,21 @@ def _numbers(option: str, text: str) -> set[int]:
     return numbers
 
 
+class _ProgressLines:
+    def __init__(self) -> None:
+        self._last_time = -math.inf
+
+    def __call__(self, done: int, total: int, message: str) -> None:
+        if time.monotonic() - self._last_time >= _SECONDS_BETWEEN_LINES or " failed: " in message:
+            self._last_time = time.monotonic()
+            say(f"[{done}/{total}] {message}")
+
+
 @contextlib.contextmanager
 def _progress() -> Iterator[Callable[[int, int, str], None]]:
-    """A bar on a terminal, and plain lines elsewhere."""
+    """A bar on a terminal, and elsewhere a plain line every few seconds."""
     if not sys.stderr.isatty():
-        yield lambda done, total, message: say(f"[{done}/{total}] {message}")
+        yield _ProgressLines()
         return
     from rich import progress
     from rich.console import Console
@@ -90,11 +122,10 @@ def _finish(run: "Reproduction", out: Path, details: bool) -> None:
     from artifact.reporting.writing import PAGE
 
     print_verification(run.verification, details)
-    if run.took_published_triples:
-        print("The published certificate for all triples was checked, not searched for; --scope extended searches.")
     if run.comparison:
         print_comparison(run.comparison, "This run and the published catalogue")
-    print(f"{run.cached} of {run.jobs} jobs came from the cache. The report is {out / REPORT_FOLDER / PAGE}.")
+    ending = f"{run.cached} of {run.jobs} jobs came from the cache. The report is {out / REPORT_FOLDER / PAGE}."
+    print(wrapped(ending, terminal_width()))
     if run.failures:
         say("\n".join([*run.failures, f"error: {len(run.failures)} of {run.jobs} cells failed, and are left out"]))
     raise typer.Exit(0 if run.ok else 1)

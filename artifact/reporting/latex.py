@@ -22,5 +22,5 @@ def _cell(entry: Entry | None) -> str:
 
 
 def claims_table(verification: Verification) -> str:
-    rows = [(j.claim.id, j.claim.place, j.claim.evidence, j.verdict) for j in verification.judgements]
-    return as_latex(("claim", "place", "evidence", "verdict"), rows)
+    rows = [(j.claim.id, j.claim.place, j.claim.evidence, j.verdict, j.claim.covers) for j in verification.judgements]
+    return as_latex(("claim", "place", "evidence", "verdict", "covers"), rows)

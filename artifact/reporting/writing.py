@@ -2,29 +2,29 @@
 
 import base64
 import os
-import re
 from itertools import groupby
 from pathlib import Path
 
 import jinja2
-from markupsafe import Markup, escape
 
 from artifact.audit import summary
-from artifact.audit.theorems import theorem_rows
 from artifact.audit.verification import Verification, verify_folder
 from artifact.catalogue.contents import Contents
 from artifact.catalogue.folder import open_catalogue, require_inside
 from artifact.claims.results import Results
 from artifact.errors import InputError
 from artifact.files import write_atomically
+from artifact.reporting.conjecture import STATES, conjecture_picture
 from artifact.reporting.figures import gap_figures
 from artifact.reporting.latex import claims_table, panel_table
 from artifact.reporting.panels import computed_panels
+from artifact.reporting.typesetting import typeset
 
 PAGE = "index.html"
+PICTURE = "figures/conjecture.svg"
 
 _GENERATOR = '<meta name="generator" content="kfold-artifact">'
-_VARYING_FILES = "figures/gap-k*.svg", "tables/level-?.tex", "tables/best-values.tex"
+_VARYING_FILES = PICTURE, "figures/gap-k*.svg", "tables/level-?.tex", "tables/best-values.tex"
 
 
 def report(out: str | os.PathLike[str], catalogue: str | os.PathLike[str] | None = None) -> Verification:
@@ -43,6 +43,34 @@ def write_report(verification: Verification, contents: Contents, results: Result
     """Values, theorems and verdicts come from the audited results, never from the stored tables."""
     _require_no_other_page(out)
     panels, figures = computed_panels(results), gap_figures(results)
+    picture = conjecture_svg(verification)
+    page = (
+        _templates()
+        .get_template("page.html.jinja")
+        .render(
+            picture=base64.b64encode(picture).decode() if results.enclosures else None,
+            verification=verification,
+            summary=summary,
+            topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
+            theorems=verification.theorems,
+            panels=panels,
+            figures={name: base64.b64encode(content).decode() for name, content in figures.items()},
+            provenance=contents.rows("provenance"),
+        )
+    )
+    files = {PAGE: page.encode(), "tables/claims.tex": claims_table(verification).encode()}
+    files |= {f"tables/{panel.name}.tex": panel_table(panel).encode() for panel in panels}
+    files |= {f"figures/{name}": content for name, content in figures.items()}
+    files |= {PICTURE: picture} if results.enclosures else {}
+    _replace_report(files, out)
+
+
+def conjecture_svg(verification: Verification) -> bytes:
+    template = _templates().get_template("conjecture.svg.jinja")
+    return template.render(picture=conjecture_picture(verification.theorems), states=STATES).encode()
+
+
+def _templates() -> jinja2.Environment:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -50,20 +78,8 @@ def write_report(verification: Verification, contents: Contents, results: Result
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters["subscripts"] = _subscripts
-    page = templates.get_template("page.html.jinja").render(
-        verification=verification,
-        summary=summary,
-        topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
-        theorems=theorem_rows(results),
-        panels=panels,
-        figures={name: base64.b64encode(content).decode() for name, content in figures.items()},
-        provenance=contents.rows("provenance"),
-    )
-    files = {PAGE: page.encode(), "tables/claims.tex": claims_table(verification).encode()}
-    files |= {f"tables/{panel.name}.tex": panel_table(panel).encode() for panel in panels}
-    files |= {f"figures/{name}": content for name, content in figures.items()}
-    _replace_report(files, out)
+    templates.filters["typeset"] = typeset
+    return templates
 
 
 def _replace_report(files: dict[str, bytes], out: Path) -> None:
@@ -82,10 +98,6 @@ def _replace_report(files: dict[str, bytes], out: Path) -> None:
 
 def _is_plain_file(path: Path) -> bool:
     return path.is_file() and not path.is_symlink()
-
-
-def _subscripts(text: str) -> Markup:
-    return Markup(re.sub(r"_\{([^}]*)\}|_(\d+)", r"<sub>\1\2</sub>", str(escape(text))))
 
 
 def _require_no_other_page(out: Path) -> None:
