@@ -1,4 +1,4 @@
-"""Exact arithmetic on integers and on polynomials with integer coefficients."""
+"""Exact arithmetic on integers, on polynomials with integer coefficients, and on symmetric matrices."""
 
 from __future__ import annotations
 
@@ -50,8 +50,12 @@ class Polynomial:
 Value = int | Polynomial
 V = TypeVar("V", int, Value)  # integers in, integers out
 
+Triangle = list[list[int]]
+"""A symmetric matrix, as the rows of its lower triangle."""
+
 
 def coefficients(value: Value) -> list[int]:
+    """From the constant up."""
     return [value] if isinstance(value, int) else value.coefficients
 
 
@@ -63,13 +67,13 @@ def size(value: Value) -> int:
 
 
 def times(a: V, b: V) -> V:
-    """The product, paid for in advance."""
+    """a b, counted as work before it is computed."""
     work.spend((3 + size(a)) * (3 + size(b)))
     return a * b
 
 
 def dot(first: Iterable[V], second: Iterable[V]) -> V:
-    """The shorter vector is padded with zeros."""
+    """The sum of first[i] second[i]. The shorter vector is padded with zeros."""
     return sum(times(a, b) for a, b in zip(first, second, strict=False) if a and b)
 
 
@@ -78,52 +82,85 @@ def power(base: V, exponent: int) -> V:
 
 
 def monomials(top: V, bottom: V, degree: int) -> list[V]:
-    """The powers 0, ..., degree of top/bottom, each multiplied by bottom^degree."""
+    """top^i bottom^(degree - i) for i = 0, ..., degree: the powers of top/bottom, over one denominator."""
     return [times(power(top, i), power(bottom, degree - i)) for i in range(degree + 1)]
 
 
 def gcd(a: Value, b: Value) -> list[int]:
     """The coefficients of a greatest common divisor over the rationals, by Euclid's algorithm."""
     while b:
-        divisor = coefficients(b)
-        while a and (shift := len(coefficients(a)) - len(divisor)) >= 0:
-            a = times(a, divisor[-1]) - times(b, Polynomial([0] * shift + coefficients(a)[-1:]))
-        work.spend(size(a) ** 2)
-        content = math.gcd(*coefficients(a)) or 1
-        a, b = b, Polynomial(c // content for c in coefficients(a))
+        a, b = b, without_content(remainder(a, b))
     return coefficients(a)
 
 
+def remainder(a: Value, b: Value) -> Value:
+    """A non-zero multiple of a, less a multiple of b, that has a lower degree than b."""
+    divisor = coefficients(b)
+    while a and len(coefficients(a)) >= len(divisor):
+        shift = len(coefficients(a)) - len(divisor)
+        leading_term = Polynomial([0] * shift + coefficients(a)[-1:])
+        a = times(a, divisor[-1]) - times(b, leading_term)
+    return a
+
+
+def without_content(a: Value) -> Polynomial:
+    """The polynomial over the common factor of its coefficients, which keeps them short."""
+    work.spend(size(a) ** 2)
+    content = math.gcd(*coefficients(a)) or 1
+    return Polynomial(c // content for c in coefficients(a))
+
+
 def taylor(polynomial: Sequence[V], point: V) -> list[V]:
-    """The coefficients of p(point + t), given those of p(t)."""
+    """The coefficients of p(point + t), given those of p(t). Each round of Horner's rule settles one more."""
     shifted = list(polynomial)
-    for done in range(len(shifted)):
-        for i in reversed(range(done, len(shifted) - 1)):
+    for settled in range(len(shifted)):
+        for i in reversed(range(settled, len(shifted) - 1)):
             shifted[i] += times(shifted[i + 1], point)
     return shifted
 
 
-def is_definite(triangle: list[list[int]]) -> bool:
-    """True only if the symmetric matrix with this lower triangle is positive definite. Few bits usually show it."""
-    length = max(map(int.bit_length, chain(*triangle)))
-    return any(has_positive_pivots([[x << bits >> length for x in row] for row in triangle]) for bits in MATRIX_BITS)
+def is_definite(triangle: Triangle) -> bool:
+    """True only if the matrix is positive definite: step 8 of docs/soundness.md. Few bits usually show it."""
+    return any(has_positive_pivots(rounded(triangle, bits)) for bits in MATRIX_BITS)
 
 
-def has_positive_pivots(triangle: list[list[int]]) -> bool:
-    """Gaussian elimination in integers, from a matrix whose entries are each off by less than 1.
+def rounded(triangle: Triangle, bits: int) -> Triangle:
+    """The matrix times the power of two that gives its longest entry this many bits, rounded down."""
+    longest = max(map(int.bit_length, chain(*triangle)))
+    result = []
+    for row in triangle:
+        result.append([x << bits >> longest for x in row])
+    return result
 
-    Such errors move an eigenvalue by less than the order of the matrix. Each step takes that off the diagonal, so
-    rounding can only count against the matrix.
+
+def has_positive_pivots(triangle: Triangle) -> bool:
+    """True only if every symmetric matrix whose entries are within less than 1 of these is positive definite.
+
+    Such errors move an eigenvalue by less than the order of the matrix, so that is taken off the diagonal. What is
+    left is positive definite if its last entry is positive and its Schur complement is positive definite. That is
+    again known to within less than 1, and the argument repeats.
     """
     while triangle:
-        work.spend(len(triangle) ** 2 * (2 + size(max(map(abs, chain(*triangle))))) ** 2)
-        *rest, last = lowered(triangle, len(triangle))
-        if last[-1] <= 0:
+        order = len(triangle)
+        largest_entry = max(map(abs, chain(*triangle)))
+        work.spend(order**2 * (2 + size(largest_entry)) ** 2)
+        triangle = lowered(triangle, order)
+        if triangle[-1][-1] <= 0:
             return False
-        triangle = [[x - last[i] * last[j] // last[-1] for j, x in enumerate(row)] for i, row in enumerate(rest)]
+        triangle = schur_complement(triangle)
     return True
 
 
-def lowered(triangle: list[list[int]], margin: int) -> list[list[int]]:
+def schur_complement(triangle: Triangle) -> Triangle:
+    """A_ij - A_li A_lj / A_ll for i, j < l, where l is the last row. The quotient is rounded down."""
+    *rows, last = triangle
+    pivot = last[-1]
+    complement = []
+    for i, row in enumerate(rows):
+        complement.append([entry - last[i] * last[j] // pivot for j, entry in enumerate(row)])
+    return complement
+
+
+def lowered(triangle: Triangle, margin: int) -> Triangle:
     """The matrix less `margin` times the identity."""
     return [[*row[:-1], row[-1] - margin] for row in triangle]

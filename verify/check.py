@@ -1,7 +1,9 @@
 """Usage: python check.py FILE...
 
 Prints one line for each certificate: VERIFIED and the theorem that it proves, or REJECTED and why.
-The status is 0 if all are verified and 1 if not. docs/certificates.md has the format and the proof of soundness.
+The status is 0 if all are verified and 1 if not.
+docs/certificates.md has the format. docs/soundness.md proves that the verdict can be trusted, and says in which order
+to read these files.
 """
 
 import re

@@ -32,7 +32,10 @@ def require(condition: bool, reason: str) -> None:
 
 
 class Work:
-    """Counts steps, each about one product of 256-bit integers, so that no verdict depends on a clock."""
+    """Counts steps, each about one product of 256-bit integers, so that no verdict depends on a clock.
+
+    A call of `work.spend` can only reject a file. It has no part in the proof, and a reader may skip it.
+    """
 
     steps = 0
 
@@ -45,6 +48,7 @@ work = Work()
 
 
 def common_multiple(denominators: Iterable[int]) -> int:
+    """The least common multiple."""
     common = 1
     for denominator in denominators:
         work.spend(5 + (1 + common.bit_length() // 256) * (1 + denominator.bit_length() // 64))

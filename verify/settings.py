@@ -1,4 +1,8 @@
-"""Applies R C R to the seeds, and gathers a block's weights by how the settings of two seeds overlap."""
+"""Writes a block as a sum of products of two seeds: step 5 of docs/soundness.md.
+
+A block stands for the sum of X_ij u_i* (R C R u_j) over its seeds u. R is the mean over the permutations of settings
+that keep each row, and C the signed mean over those that keep each column. R is never listed: its terms are counted.
+"""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -18,13 +22,16 @@ class Row(NamedTuple):
     length: int
 
 
-# Distinct settings, each known only by its row: R forgets the rest.
 Rows = tuple[Row, ...]
+"""Distinct settings, each known only by its row: R forgets the rest."""
+
+Weights = dict[tuple[Shape, Shape], dict[Labels, Value]]
+"""The coefficient of left* right, by the two shapes and by the places of the settings of right among those of left."""
 
 
 @dataclass(frozen=True)
 class Block:
-    """X is matrix/denominator."""
+    """X is matrix/denominator. A seed is a shape, with the row of each of its settings."""
 
     columns: tuple[Rows, ...]
     seeds: list[tuple[Shape, Rows]]
@@ -32,75 +39,113 @@ class Block:
     denominator: int
 
 
-@remembered
-def placements(marked: Rows, moving: Rows) -> dict[Labels, int]:
-    """Count the ways to put `moving` on distinct settings of their rows, by which of `marked` they fall on.
+def gather(blocks: list[Block], scale: int) -> Weights:
+    """`scale` times the sum of the blocks, where `scale` is a multiple of all their `denominators`."""
+    weights: Weights = defaultdict(dict)
+    for block in blocks:
+        for (right, right_rows), entries in zip(block.seeds, block.matrix, strict=True):
+            for rows, coefficient in symmetrise(block.columns, right_rows).items():
+                work.spend(size(scale) * size(block.denominator))
+                factor = scale // (block.denominator * coefficient.denominator) * coefficient.numerator
+                add_products(weights, block, entries, right, rows, factor)
+    return weights
 
-    A place is an index into `marked`, or len(marked) + i if moving[i] falls on none of them.
+
+def add_products(weights: Weights, block: Block, entries: list[Value], right: Shape, rows: Rows, factor: int) -> None:
+    """Add the sum over i of factor * entries[i] * u_i* v, where v is the sum of all placements of `right` in `rows`.
+
+    Up to a renaming, the product of u_i* with one placement depends only on which settings of u_i that falls on.
     """
-    ways: dict[Labels, int] = {(): 1}
-    for i, row in enumerate(moving):
-        targets = [place for place, other in enumerate(marked) if other == row]
-        work.spend(30 * len(ways) * (1 + len(targets)))
-        longer = {}
-        for places, count in ways.items():
-            longer.update({(*places, place): count for place in targets if place not in places})
-            taken = sum(place >= len(marked) and moving[j] == row for j, place in enumerate(places))
-            if unmarked := row.length - len(targets) - taken:
-                longer[*places, len(marked) + i] = count * unmarked
-        ways = longer
-    return ways
+    for (left, left_rows), entry in zip(block.seeds, entries, strict=True):
+        weight = times(entry, factor)
+        overlaps = placements(left_rows, rows)
+        work.spend(5 * len(overlaps) * size(weight))
+        totals = weights[left, right]
+        for places, count in overlaps.items():
+            totals[places] = totals.get(places, 0) + weight * count
+
+
+def denominators(block: Block) -> set[int]:
+    """Those of X_ij times a coefficient of R C R u_j, which `gather` has to clear."""
+    found = set()
+    for rows in {rows for _, rows in block.seeds}:
+        for coefficient in symmetrise(block.columns, rows).values():
+            found.add(block.denominator * coefficient.denominator)
+    return found
+
+
+@remembered
+def symmetrise(columns: tuple[Rows, ...], seed: Rows) -> dict[Rows, Fraction]:
+    """R C R u, for a seed u whose settings lie in these rows.
+
+    That is a combination of placements of the seed's shape. Those whose settings lie in the same rows have the same
+    coefficient, which is returned under those rows.
+    """
+    # The inner R sums over the placements of the seed. For C it matters only which settings of the columns they hit.
+    group = column_group(columns)
+    column_settings = tuple(chain(*columns))
+    inner_placements = placements(column_settings, seed)
+
+    # A permutation of C moves the settings of the columns into other rows. Any other setting stays in its row.
+    signed_counts: Counter[Rows] = Counter()
+    for places, count in inner_placements.items():
+        work.spend(20 * len(group))
+        for sign, new_rows in group:
+            row_at_place = new_rows + seed
+            rows = tuple(row_at_place[place] for place in places)
+            signed_counts[rows] += sign * count
+
+    # The inner R and C are means, and the outer R spreads each term evenly over all placements in its rows.
+    work.spend(100 * len(signed_counts))
+    coefficients = {}
+    for rows, count in signed_counts.items():
+        if count:
+            coefficients[rows] = Fraction(count, placement_count(seed) * len(group) * placement_count(rows))
+    return coefficients
 
 
 @remembered
 def column_group(columns: tuple[Rows, ...]) -> list[tuple[int, Rows]]:
     """Each permutation that keeps the columns, as its sign and the rows to which it sends their settings."""
+    orders_of_each_column = [permutations(range(len(column))) for column in columns]
     group = []
-    for orders in product(*(permutations(range(len(column))) for column in columns)):
+    for orders in product(*orders_of_each_column):
         work.spend(100)
-        inversions = sum(a > b for order in orders for a, b in combinations(order, 2))
-        image = tuple(column[i] for column, order in zip(columns, orders, strict=True) for i in order)
-        group.append(((-1) ** inversions, image))
+        inversions = 0
+        new_rows: list[Row] = []
+        for column, order in zip(columns, orders, strict=True):
+            inversions += sum(a > b for a, b in combinations(order, 2))
+            new_rows += [column[i] for i in order]
+        group.append(((-1) ** inversions, tuple(new_rows)))
     return group
 
 
 @remembered
-def symmetrise(columns: tuple[Rows, ...], seed: Rows) -> dict[Rows, Fraction]:
-    """The coefficient in R C R w of each single word of the shape of w, by the rows of its settings."""
-    group = column_group(columns)
-    signed: Counter[Rows] = Counter()
-    for places, count in placements(tuple(chain(*columns)), seed).items():
-        work.spend(20 * len(group))
-        for sign, image in group:
-            signed[tuple(map((image + seed).__getitem__, places))] += sign * count
-    work.spend(100 * len(signed))
-    return {rows: Fraction(count, orbit(seed) * len(group) * orbit(rows)) for rows, count in signed.items() if count}
+def placements(marked: Rows, moving: Rows) -> dict[Labels, int]:
+    """Count the ways to put `moving` on distinct settings of their rows, by which of `marked` they fall on.
+
+    A place is an index into `marked`, or len(marked) + i if moving[i] falls on none of them. For example, with one
+    marked and one moving setting in a row of five, the result is {(0,): 1, (1,): 4}.
+    """
+    ways: dict[Labels, int] = {(): 1}
+    for i, row in enumerate(moving):
+        marked_in_row = [place for place, other in enumerate(marked) if other == row]
+        work.spend(30 * len(ways) * (1 + len(marked_in_row)))
+        longer = {}
+        for places, count in ways.items():
+            # Setting i falls on a marked setting of its row that is still free,
+            for place in marked_in_row:
+                if place not in places:
+                    longer[*places, place] = count
+            # or on any unmarked one that is still free.
+            unmarked_taken = sum(place >= len(marked) and moving[j] == row for j, place in enumerate(places))
+            unmarked_free = row.length - len(marked_in_row) - unmarked_taken
+            if unmarked_free:
+                longer[*places, len(marked) + i] = count * unmarked_free
+        ways = longer
+    return ways
 
 
-def orbit(rows: Rows) -> int:
+def placement_count(rows: Rows) -> int:
+    """The number of ways to choose distinct settings, one from each of these rows."""
     return sum(placements((), rows).values())
-
-
-def denominators(block: Block) -> set[int]:
-    """What `gather` has to clear."""
-    return {
-        block.denominator * coefficient.denominator
-        for rows in {rows for _, rows in block.seeds}
-        for coefficient in symmetrise(block.columns, rows).values()
-    }
-
-
-def gather(blocks: list[Block], scale: int) -> dict[tuple[Shape, Shape], dict[Labels, Value]]:
-    """The weight, times `scale`, of each product of two shapes in the sum of the blocks."""
-    weights: dict[tuple[Shape, Shape], dict[Labels, Value]] = defaultdict(dict)
-    for block in blocks:
-        for (right, seed), entries in zip(block.seeds, block.matrix, strict=True):
-            for rows, coefficient in symmetrise(block.columns, seed).items():
-                work.spend(size(scale) * size(block.denominator))
-                factor = scale // (block.denominator * coefficient.denominator) * coefficient.numerator
-                for (left, marked), entry in zip(block.seeds, entries, strict=True):
-                    weight, overlaps, totals = times(entry, factor), placements(marked, rows), weights[left, right]
-                    work.spend(5 * len(overlaps) * size(weight))
-                    for places, count in overlaps.items():
-                        totals[places] = totals.get(places, 0) + weight * count
-    return weights

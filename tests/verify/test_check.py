@@ -76,3 +76,11 @@ def test_the_example_in_the_docs_gets_the_verdicts_shown(tmp_path):
     example = json.loads(re.search("```json(.*?)```", page, re.DOTALL)[1])
     for name, file in ("pair.json", example), ("forged.json", example | {"eta": "0.86"}):
         assert verdict(file, tmp_path).replace(" ", f" {name}: ", 1) in page
+
+
+def test_the_proof_of_soundness_names_only_code_that_exists():
+    page = (ROOT / "docs/soundness.md").read_text()
+    source = "".join(path.read_text() for path in SOURCES)
+    names = {name.split(".")[-1] for name in re.findall(r"`([\w.]+)`", page) if not name.endswith(".py")}
+    defined = set(re.findall(r"(?:def|class) (\w+)", source)) | set(re.findall(r"(\w+) = ", source))
+    assert len(names) > 20 and names - defined <= {"None"}

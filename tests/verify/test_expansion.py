@@ -134,3 +134,12 @@ def test_random_products_expand_as_they_do_written_out(k, n):
         expected = slow_functionals(block, n)
         assert checker_functionals(block, k, n) == expected, block
         nonzero += bool(expected)
+
+
+@pytest.mark.parametrize("n", [3, 5])
+def test_the_example_in_the_proof_of_soundness(n):
+    seed = {"word": [1, 2], "tensors": {"2": [[1, [1]]]}}
+    block = {"rows": [[2, 3]], "columns": [[2, 4]], "seeds": [seed, seed]}
+    f_y_f, empty_word = ((0, 1, 0), ((0, 0), None)), ((), ())
+    expected = {f_y_f: Fraction((n - 2) * (n - 1), 8), empty_word: Fraction((n - 1) ** 2, 8)}
+    assert checker_functionals(block, 4, n) == slow_functionals(block, n) == expected

@@ -31,7 +31,7 @@ SAMPLE_BOUNDS = {
 
 def test_the_theorem_is_stated_in_words(tmp_path):
     assert verdict(level_one(), tmp_path) == (
-        "VERIFIED at level 1, any k = 2 measurements with n = 2 outcomes, in any dimension, "
+        "VERIFIED at level 1, any k = 2 measurements with n = 2 outcomes, in any finite dimension, "
         "have generalised robustness at least eta = 29/34 >= 0.852941176470588"
     )
 
