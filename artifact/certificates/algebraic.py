@@ -1,5 +1,6 @@
 """Certificates over Q(λ) for χ_k(n) ≥ λ/k, where a level of the hierarchy is tight."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -39,10 +40,12 @@ def algebraic_certificate(
     """Try the programs within the cell's level from the smallest up, since a certificate of one serves the level."""
     shortfalls: dict[tuple[int, Family], fmpq] = {}
     failure = None
+    # The numbers of a face lengthen with k and n, so fewer digits than this would be a wasted solve.
+    precisions = [digits for digits in _SOLVE_DIGITS if digits >= 60 * math.log10(max(cell.k, cell.n))]
     for level, family in _candidates(cell):
         program = build_program(replace(cell, level=level), family)
         name = f"level {level}, {family.name}"
-        for digits in _PROBE_DIGITS, *_SOLVE_DIGITS:
+        for digits in _PROBE_DIGITS, *precisions:
             progress(f"{name}: solving {len(program.problem.equations)} equations to {digits} digits")
             point = solve_program(program.problem, digits, f"{cell}, {name}", from_scratch).point
             # Each solve is asked, since a family can fall short by less than the one before could see.
@@ -50,7 +53,7 @@ def algebraic_certificate(
             if shortfall > fmpq(10) ** (2 - digits):
                 shortfalls[level, family] = shortfall
                 break
-            if digits in _SOLVE_DIGITS:
+            if digits in precisions:
                 try:
                     return _round_into_field(cell, program, point.y, digits)
                 except ArithmeticError as error:
