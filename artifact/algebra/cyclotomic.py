@@ -35,10 +35,12 @@ class ExactMatrix:
     def _integers(self, growth: int) -> Array:
         """Return the parts in a type that stays exact while they grow by this factor.
 
-        Doubles add and multiply integers below 2^53 without error, and far faster than Python's integers.
+        Single precision adds and multiplies integers below 2^24 without error, and double precision those below 2^53.
+        Both are far faster than Python's integers.
         """
-        if self._height * max(growth, 1) < 2**53:
-            return self._parts.astype(float, copy=False)
+        bound = self._height * max(growth, 1)
+        if bound < 2**53:
+            return self._parts.astype(np.float32 if bound < 2**24 else np.float64, copy=False)
         return self._unbounded()
 
     def _unbounded(self) -> Array:
@@ -130,7 +132,8 @@ class ExactMatrix:
 
     def to_complex(self) -> Array:
         roots = [complex(acb(fmpq(2 * power, self.order)).exp_pi_i()) for power in range(self._parts.shape[-3])]
-        return np.einsum("e,...eij->...ij", roots, (self._parts / self._denominator).astype(float))
+        parts = self._parts if self._parts.dtype == object else self._parts.astype(np.float64)
+        return np.einsum("e,...eij->...ij", roots, (parts / self._denominator).astype(float))
 
     def __repr__(self) -> str:
         """Write the entries in lowest terms, so that equal stacks have equal texts."""
@@ -181,9 +184,10 @@ def _combined(matrices: Sequence[ExactMatrix], function: Callable[[list[Array]],
     """Bring matrices to one denominator, and add or arrange their parts by `function`."""
     denominator = lcm(*(matrix._denominator for matrix in matrices))
     factors = [denominator // matrix._denominator for matrix in matrices]
-    parts = [m._integers(factor * len(matrices)) * factor for m, factor in zip(matrices, factors, strict=True)]
+    parts = [m._integers(factor * len(matrices)) for m, factor in zip(matrices, factors, strict=True)]
     if any(part.dtype == object for part in parts):
-        parts = [m._unbounded() * factor for m, factor in zip(matrices, factors, strict=True)]
+        parts = [matrix._unbounded() for matrix in matrices]
+    parts = [part if factor == 1 else part * factor for part, factor in zip(parts, factors, strict=True)]
     return ExactMatrix(_common_order(matrices), function(parts), denominator)
 
 

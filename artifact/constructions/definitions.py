@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, product
+from functools import cache
+from itertools import accumulate, permutations, product
 from math import factorial
 from operator import mul
 from typing import Any
@@ -10,31 +11,30 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from artifact.algebra.cyclotomic import kronecker_delta
 from artifact.algebra.mu import mu
 from artifact.algebra.newton import power_sums
-from artifact.algebra.relations import algebraic_relation
 from artifact.constructions.tuples import ExactTuple
 
 
 def is_projective(measurements: ExactTuple) -> bool:
     """Decide whether each setting is a PVM of rank r: nr orthogonal columns of equal length in dimension nr."""
-    n, r = measurements.n, measurements.rank
-    delta = kronecker_delta(n, r, measurements.frames[0].order)
-    return measurements.dimension == n * r and all(
-        frame.adjoint()[:, None] * frame[None, :] == delta * length
-        for frame, length in zip(measurements.frames, measurements.lengths, strict=True)
-    )
+    return measurements.dimension == measurements.n * measurements.rank and measurements.has_orthogonal_frames
 
 
 def is_pairwise_unbiased(measurements: ExactTuple) -> bool:
-    """Decide whether any two settings obey PQP = P/n and QPQ = Q/n."""
-    return all(map(is_algebraic, measurements.subtuples(2)))
+    """Decide whether any two settings obey PQP = P/n and QPQ = Q/n. Between V* and V, PQP is a product of overlaps."""
+    return is_projective(measurements) and all(
+        measurements.overlap(x, y) * measurements.overlap(y, x) == fmpq(1, measurements.n)
+        for x, y in permutations(range(measurements.k), 2)
+    )
 
 
 def is_algebraic(measurements: ExactTuple) -> bool:
     """Decide whether Σ P_x P_x2 ⋯ P_xk P_x = (k−1)! P_x / n^(k−1), summed over the orderings of the other settings."""
     k = measurements.k
+    if k > measurements.n:
+        # The d×d effects are then small, and their products serve all k relations at once.
+        return is_algebraic_in_full(measurements)
     return is_projective(measurements) and all(relations_at(measurements, x)[frozenset(range(k))] for x in range(k))
 
 
@@ -60,10 +60,20 @@ def relations_at(measurements: ExactTuple, x: int) -> dict[frozenset[int], bool]
 
 
 def is_algebraic_in_full(measurements: ExactTuple) -> bool:
-    """Decide `is_algebraic` a second way, for small tuples: put the d×d effects into the words of the definition."""
-    effects = dict(enumerate(measurements.selected()))
-    relations = (algebraic_relation(x, effects, fmpq(measurements.n)) for x in effects)
-    return is_projective(measurements) and not any(relation.evaluated(effects) for relation in relations)
+    """Decide `is_algebraic` on the d×d effects themselves, which suits a small dimension.
+
+    The sum W_J over the orderings of a set J of settings is Σ_y W_(J−y) P_y, by the setting y that comes last.
+    """
+    k, effects = measurements.k, measurements.selected()
+
+    @cache
+    def orderings(settings: frozenset[int]) -> Any:
+        return sum(orderings(settings - {y}) * effects[y] for y in settings) if settings else 1
+
+    value = fmpq(factorial(k - 1), measurements.n ** (k - 1))
+    return is_projective(measurements) and all(
+        p * orderings(frozenset(range(k)) - {x}) * p == p * value for x, p in enumerate(effects)
+    )
 
 
 def is_spectral(measurements: ExactTuple) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from artifact.algebra.cyclotomic import Array, ExactMatrix, block
+from artifact.algebra.cyclotomic import Array, ExactMatrix, block, kronecker_delta
 
 
 class ExactTuple:
@@ -36,6 +36,15 @@ class ExactTuple:
     def lengths(self) -> list[fmpq]:
         """The mean squared length s of each setting."""
         return [(frame.adjoint() * frame).trace().mean(0).rationals()[0] / self.rank for frame in self.frames]
+
+    @cached_property
+    def has_orthogonal_frames(self) -> bool:
+        """Whether V[a,x]* V[b,x] = δ_ab s: the columns of each setting are orthogonal and equally long."""
+        delta = kronecker_delta(self.n, self.rank, self.frames[0].order)
+        return all(
+            frame.adjoint()[:, None] * frame[None, :] == delta * length
+            for frame, length in zip(self.frames, self.lengths, strict=True)
+        )
 
     def effects(self, x: int) -> ExactMatrix:
         """Return the stack of the P[a,x], indexed by a."""

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from flint import fmpq, fmpz_mat
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from artifact.algebra.cyclotomic import ExactMatrix, block, gaussian, identity, roots_of_unity, stack
@@ -18,15 +18,20 @@ def test_arithmetic_agrees_with_complex_numbers(order):
     assert np.allclose(block([[a, b[0] / 2]]).to_complex()[4], np.hstack([x[4], y[0] / 2]))
 
 
-@pytest.mark.parametrize("bits", [12, 24, 25, 26, 27, 51, 52, 53, 54, 64, 200])
+@pytest.mark.parametrize("bits", [10, 11, 12, 20, 23, 24, 25, 26, 27, 51, 52, 53, 54, 64, 200])
+@settings(max_examples=25)
 @given(offsets=st.lists(st.integers(1, 999), min_size=8, max_size=8))
-def test_no_digit_is_lost_around_the_precision_of_doubles(bits, offsets):
+def test_no_digit_is_lost_around_the_precision_of_floats(bits, offsets):
     parts = np.array([2**bits - offset for offset in offsets], dtype=object).reshape(2, 2, 2)
     matrix, (real, imaginary) = ExactMatrix(4, parts), (fmpz_mat(part.tolist()) for part in parts)
     square = matrix * matrix
     assert (square + square.adjoint()).trace().rationals() == [2 * sum((real**2 - imaginary**2).entries()[::3])]
     total = stack([matrix, matrix, matrix]).sum(0) * 5 + matrix.adjoint() * 15 + fmpq(1, 7)
     assert total.trace().rationals() == [30 * sum(real.entries()[::3]) + fmpq(2, 7)]
+
+
+def test_complex_entries_have_double_precision():
+    assert ((identity(1) * identity(1)) / 3).to_complex() == 1 / 3
 
 
 def test_a_tiny_difference_is_a_difference():

@@ -1,6 +1,6 @@
 import pytest
 
-from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture, fixtures
+from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture, fixture, fixtures
 from artifact.errors import InputError
 
 
@@ -27,3 +27,7 @@ def test_the_hash_follows_the_entries_and_not_the_name():
 def test_a_pattern_that_matches_nothing_is_an_error():
     with pytest.raises(InputError, match="no fixture"):
         fixtures("HC[35]")
+
+
+def test_a_fixture_is_built_once():
+    assert fixture("HC4") is fixtures("HC?")[1]
