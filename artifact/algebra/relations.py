@@ -60,6 +60,22 @@ def pair_unbiasedness(n: Any) -> Rule:
     return subword_rule(3, lambda x, y, z: monomial(x) / n if x == z != y else None)
 
 
+def triple_relation(n: Any) -> Rule:
+    """Return XYZX → 2X/n² − XZYX, the relation of a 3-UM. It applies if Y sorts after Z, so that it terminates."""
+
+    def replacement(x: Any, y: Any, z: Any, last: Any) -> Polynomial | None:
+        if last != x or x in (y, z) or not y > z:
+            return None
+        return monomial(x, y, z, x) - algebraic_relation(x, (x, y, z), n)
+
+    return subword_rule(4, replacement)
+
+
+def anticommutation(sign: int = -1) -> Rule:
+    """Return BA → −AB for distinct letters, which sorts them. With sign 1 they commute instead."""
+    return subword_rule(2, lambda x, y: monomial(y, x) * sign if x > y else None)
+
+
 def triple_unbiasedness(n: Any) -> Rule:
     """Return XYZXY → 2XY/n² − XZY/n, which is the relation of a 3-UM with X fixed, times Y."""
 

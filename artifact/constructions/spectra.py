@@ -6,7 +6,12 @@ import numpy as np
 
 from artifact.algebra.cyclotomic import Array
 from artifact.algebra.mu import lambda_enclosure
+from artifact.constructions.fixtures import fixture
+from artifact.constructions.sampling import haar_tuples, perturbed
 from artifact.rounding import to_float
+
+ROUNDING = 1e-10
+"""Differences below this are taken for errors of rounding."""
 
 
 def lambda_value(k: int, n: int) -> float:
@@ -26,6 +31,23 @@ def largest_norm(effects: Array) -> float:
 def excess(effects: Array) -> float:
     """Return max_j ‖S_j‖ − λ_{k,n}."""
     return largest_norm(effects) - lambda_value(*effects.shape[:2])
+
+
+def exceeds_lambda(effects: Array) -> bool:
+    return excess(effects) > ROUNDING
+
+
+def is_attained_just_by(*names: str) -> dict[str, bool]:
+    """Say for each of these fixtures whether it attains λ, and whether two other tuples of its cell exceed λ."""
+    holds = {}
+    for name in names:
+        effects = fixture(name).to_complex()
+        k, n, d, _ = effects.shape
+        holds[f"{name} attains λ"] = abs(excess(effects)) <= ROUNDING
+        holds[f"{name}, slightly rotated, exceeds λ"] = exceeds_lambda(perturbed(effects))
+        (unequal_ranks,) = haar_tuples(k, n, d + 1, count=1)
+        holds[f"random PVMs with (k, n, d) = {k, n, d + 1} exceed λ"] = exceeds_lambda(unequal_ranks)
+    return holds
 
 
 def harmonic_mean(effects: Array, level: float) -> Array:

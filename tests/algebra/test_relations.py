@@ -8,6 +8,7 @@ from artifact.algebra.relations import (
     idempotence,
     orthogonality,
     pair_unbiasedness,
+    triple_relation,
     triple_unbiasedness,
     unitarity,
 )
@@ -21,6 +22,7 @@ FOUR = fmpq(4)
     [
         (idempotence, "ABBC"),
         (pair_unbiasedness(FOUR), "BCACB"),
+        (triple_relation(FOUR), "BACBAC"),
         (triple_unbiasedness(FOUR), "BCABCA"),
     ],
 )

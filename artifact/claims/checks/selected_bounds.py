@@ -1,134 +1,66 @@
-"""Lower bounds on the largest selected sum, and the tuples that attain them."""
+"""Some selected sum has norm at least λ: Theorem 9 at rank one, and a search for a counter-example at higher rank."""
 
-from collections.abc import Iterable
-from itertools import product
+from flint import fmpq, fmpq_poly
 
-import numpy as np
-import sympy as sp
-
-from artifact.algebra.cyclotomic import Array
-from artifact.algebra.noncommutative import Polynomial, monomial
-from artifact.algebra.relations import completeness, idempotence, involution
-from artifact.algebra.symbolic import COSINE, FORMAL_N, N, T, formula, triple_gram_polynomial
+from artifact.algebra.mu import lambda_enclosure, mu
+from artifact.algebra.newton import characteristic_polynomials
+from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
-from artifact.constructions.fixtures import fixture, fixtures
-from artifact.constructions.sampling import haar_tuples, perturbed
-from artifact.constructions.spectra import excess, harmonic_mean, lambda_value, largest_norm
-from artifact.constructions.tuples import ExactTuple
-
-
-def _on_samples(shapes: Iterable[tuple[int, int, int]]) -> dict[str, object]:
-    """Measure max ‖S_j‖ − λ on random tuples of each shape (k, n, d)."""
-    excesses = [excess(effects) for shape in shapes for effects in haar_tuples(*shape)]
-    return {"samples": len(excesses), "smallest_excess_over_lambda": min(excesses)}
-
-
-def _on_unbiased(tuples: list[ExactTuple]) -> dict[str, object]:
-    """Measure it on k-UMs, where it vanishes, and after a small rotation of one setting."""
-    effects = [m.to_complex() for m in tuples]
-    return {
-        "unbiased_tuples": len(effects),
-        "largest_deviation_on_them": max(abs(excess(m)) for m in effects),
-        "smallest_excess_after_rotation": min(excess(perturbed(m)) for m in effects),
-    }
+from artifact.constructions.fixtures import fixture
+from artifact.constructions.norm_search import minimised
+from artifact.constructions.sampling import haar_tuples, perturbed, rational_tuple
+from artifact.constructions.spectra import ROUNDING, excess
 
 
 @check("rank-one-selected-bound")
 def rank_one_selected_bound() -> Measured:
-    unbiased = fixtures("FOU(?)", "HC2")
-    return {
-        **_on_samples((k, n, n) for k, n in product(range(2, 6), repeat=2)),
-        **_on_unbiased(unbiased),
-        "smallest_excess_on_mubs": min(excess(m.to_complex()) for m in fixtures("MUB(?,[2-5])", "MUB4")),
-        "best_excess_over_lambda_plus_a_thousandth": max(excess(m.to_complex()) - 1e-3 for m in unbiased),
-    }
+    """For any k bases, the mean of det(t − S_j) over the strings j is μ(t), and so it is zero at t = λ.
 
+    Hence det(λ − S_j) ≤ 0 for some j. A product of positive factors is positive, so that S_j has an eigenvalue of at
+    least λ. In a spectral k-UM, of any rank, the eigenvalues of every S_j are the zeros of μ, and λ is the largest.
 
-@check("two-projection-norm")
-def two_projection_norm() -> Measured:
-    def deviations(p: Array, q: Array) -> Array:
-        return abs((np.linalg.eigvalsh(p + q)[..., -1] - 1) ** 2 - np.linalg.eigvalsh(p @ q @ p)[..., -1])
+    The only computations are those of the claims that this rests on, which hold for all k and n. Here the argument is
+    followed on concrete bases, at a rational within 10⁻³⁰ below λ.
+    """
+    examples = {f"random bases, (k, n) = {cell}": rational_tuple(*cell) for cell in ((2, 3), (3, 3), (4, 2), (3, 4))}
+    examples |= {name: fixture(name) for name in ("FOU(3)", "FOU(4)", "HC2")}
+    polynomials = {name: characteristic_polynomials(bases.selected_sums()) for name, bases in examples.items()}
 
-    found = []
-    for d in range(2, 9):
-        by_rank = haar_tuples(2, d, d).cumsum(axis=2)
-        found += deviations(by_rank[:, 0, :, None], by_rank[:, 1, None, :]).ravel().tolist()
-    zero = np.zeros((2, 2))
-    return {
-        "samples": len(found),
-        "largest_deviation": max(found),
-        "deviation_for_zero_projections": float(deviations(zero, zero)),
-    }
-
-
-@check("pair-selected-bound")
-def pair_selected_bound() -> Measured:
-    return {
-        **_on_samples((2, n, d) for n in range(2, 7) for d in (n, n + 1, 2 * n, 2 * n + 1, 3 * n)),
-        **_on_unbiased([*fixtures("FOU*"), *fixture("HC4").subtuples(2)]),
-    }
-
-
-@check("binary-selected-bound")
-def binary_selected_bound() -> Measured:
-    def mean_square(k: int) -> Polynomial:
-        squares = (Polynomial(((x,), j[x]) for x in range(k)) ** 2 for j in product((1, -1), repeat=k))
-        return sum(squares, Polynomial()).rewritten(involution) / 2**k
+    def steps(raised_by: fmpq) -> dict[str, bool]:
+        holds = {}
+        for name, bases in examples.items():
+            level = lambda_enclosure(bases.k, bases.n, 30)[0] + raised_by
+            mean = sum(polynomials[name], fmpq_poly()) / bases.n**bases.k
+            holds[f"{name}: the mean is μ"] = mean == mu(bases.k, bases.n)
+            holds[f"{name}: some det(λ − S) ≤ 0"] = any(polynomial(level) <= 0 for polynomial in polynomials[name])
+        return holds
 
     return {
-        "sizes_where_the_mean_square_is_k": sum(mean_square(k) == k for k in range(2, 8)),
-        **_on_samples((k, 2, d) for k in range(2, 7) for d in range(2, 9)),
-        **_on_unbiased(fixtures("CL(?)")),
-    }
-
-
-@check("harmonic-reduction")
-def harmonic_reduction() -> Measured:
-    def margins(effects: Array, level: float) -> tuple[float, float]:
-        """Return the least eigenvalue of any H − P_a, and Tr H − d."""
-        mean = harmonic_mean(effects[1:], level)
-        return float(np.linalg.eigvalsh(mean - effects[0]).min()), float(mean.trace().real) - len(mean)
-
-    shapes = [(k, n, n * rank) for k, n, rank in product((2, 3, 4), (2, 3, 4), (1, 2))]
-    found = [margins(m, largest_norm(m) + 1e-6) for shape in shapes for m in haar_tuples(*shape)]
-    return {
-        "samples": len(found),
-        "least_eigenvalue_of_h_minus_p": min(eigenvalue for eigenvalue, _ in found),
-        "least_trace_of_h_minus_d": min(trace for _, trace in found),
-        "trace_minus_d_on_hc4_below_lambda": margins(fixture("HC4").to_complex(), lambda_value(3, 4) - 0.01)[1],
-    }
-
-
-@check("rigidity-phase-step")
-def rigidity_phase_step() -> Measured:
-    # The polynomial is not positive at 1 + 1/√n and rises beyond, so its top zero is there; it falls with cos θ.
-    polynomial, start, beyond = triple_gram_polynomial(), 1 + 1 / sp.sqrt(N), sp.Symbol("y", positive=True)
-    p, q, r = map(monomial, "PQR")
-    mean = (p * (q * r + r * q) * p).rewritten(idempotence, completeness("QR", FORMAL_N))
-    return {
-        "value_at_1_plus_1_over_root_n": formula(polynomial.subs(T, start)),
-        "rises_beyond_it": bool(sp.expand(polynomial.diff(T).subs(T, start + beyond)).is_positive),
-        "derivative_by_the_cosine": formula(polynomial.diff(COSINE)),
-        "sum_of_anticommutators_is_2p": mean * FORMAL_N**2 == 2 * p,
-    }
-
-
-@check("triple-rigidity")
-def triple_rigidity() -> Measured:
-    return {
-        **_on_samples((3, n, d) for n in range(2, 6) for d in (n, n + 1, 2 * n, 2 * n + 1, 3 * n)),
-        **_on_unbiased(fixtures("HC[248]")),
-        "largest_norm_of_mub4": largest_norm(fixture("MUB4").to_complex()),
-        "lambda_3_4": lambda_value(3, 4),
-        "largest_norm_of_three_qutrit_mubs": largest_norm(fixture("MUB(3,3)").to_complex()),
-        "lambda_3_3": lambda_value(3, 3),
+        "failing_examples": failing(steps(fmpq(0))),
+        "failing_with_lambda_raised_by_a_millionth": failing(steps(fmpq(1, 10**6))),
     }
 
 
 @check("selected-bound-any-rank")
 def selected_bound_any_rank() -> Measured:
+    """Minimise max_j ‖S_j‖ − λ over PVMs of rank 2. A negative minimum would refute what the paper expects.
+
+    A random start has 0.5 to 1. In the cell (3,4) the true minimum is 0, by Theorems 7 and 13, which shows how close
+    the search can come. But it is local, and has one start in each cell, so it may miss a lower valley.
+    """
+    starts = {
+        (3, 4): haar_tuples(3, 4, dimension=8, count=1)[0],
+        (4, 4): perturbed(fixture("UM43").to_complex()),
+        (5, 4): haar_tuples(5, 4, dimension=8, count=1)[0],
+    }
+    found = {cell: excess(minimised(start)) for cell, start in starts.items()}
+
+    def counter_examples(raised_by: float) -> str:
+        return failing({f"({k},{n})": least >= raised_by - ROUNDING for (k, n), least in found.items()})
+
     return {
-        **_on_samples((k, n, n * rank) for k, n, rank in product((4, 5), (3, 4), (2, 3))),
-        "largest_norm_of_um43": largest_norm(fixture("UM43").to_complex()),
-        "lambda_4_4": lambda_value(4, 4),
+        "counter_examples": counter_examples(0),
+        **{f"least_excess_in_cell_{k}_{n}": least for (k, n), least in found.items()},
+        "counter_examples_with_lambda_raised_by_a_thousandth": counter_examples(0.001),
+        "counter_examples_with_lambda_raised_by_six_hundredths": counter_examples(0.06),
     }
