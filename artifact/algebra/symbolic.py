@@ -81,10 +81,3 @@ def mu_factor(degree: int, k: Expr, n: Expr) -> Expr:
 
 CUBIC = mu_factor(3, 3, N)
 """The factor of μ_{3,n} of which λ_{3,n} is the largest zero."""
-
-
-def triple_gram_polynomial() -> Expr:
-    """Return det(t − G) for three unit vectors with overlaps 1/√n, 1/√n and e^(iθ)/√n."""
-    phase = sp.Symbol("z")
-    gram = sp.Matrix([[sp.sqrt(N), 1, 1], [1, sp.sqrt(N), phase], [1, 1 / phase, sp.sqrt(N)]]) / sp.sqrt(N)
-    return sp.expand(sp.expand((T * sp.eye(3) - gram).det(method="laplace")).xreplace({1 / phase: 2 * COSINE - phase}))
