@@ -28,7 +28,7 @@ from artifact.algebra.indexed import adjoint, are_equal, delta, sum_over
 from artifact.algebra.newton import power_sums
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
 from artifact.algebra.power_traces import power_trace
-from artifact.algebra.relations import algebraic_relation, idempotence, involution, pair_unbiasedness
+from artifact.algebra.relations import anticommutation, idempotence, involution, pair_unbiasedness, triple_relation
 from artifact.algebra.symbolic import FORMAL_N, N, T, mu_factor
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
@@ -80,7 +80,6 @@ def hadamard_inputs() -> Measured:
 
 
 _GAMMAS = ("Γ", "Γ′")
-_GAMMAS_ANTICOMMUTE = subword_rule(2, lambda *pair: -monomial(*_GAMMAS) if pair == _GAMMAS[::-1] else None)
 
 
 def _times(matrix: Any, *gammas: str) -> Polynomial:
@@ -100,7 +99,7 @@ def _clifford_pairs(elements: dict[str, Polynomial]) -> dict[str, bool]:
         u, v = elements[first], elements[second]
         sides = _star(u) * v + _star(v) * u, u * _star(v) + v * _star(u)
         wanted = 2 * (first == second)
-        holds[f"{first} and {second}"] = all(s.rewritten(involution, _GAMMAS_ANTICOMMUTE) == wanted for s in sides)
+        holds[f"{first} and {second}"] = all(s.rewritten(involution, anticommutation()) == wanted for s in sides)
     return holds
 
 
@@ -233,16 +232,11 @@ def construction_algebraic() -> Measured:
     }
 
 
-def _round_trip(first: str, second: str, third: str, last: str) -> Polynomial | None:
-    """XYZX → 2X/n² − XZYX if Y comes after Z, which is Eq. (9) with X fixed."""
-    if first != last or first in (second, third) or second <= third:
-        return None
-    return monomial(first, second, third, last) - algebraic_relation(first, "PQR", FORMAL_N)
-
-
 def _spectral_steps(order: int) -> dict[str, bool]:
     """The steps of `construction_spectral`, from the algebraic relations of at most `order` settings."""
-    rules = [idempotence, pair_unbiasedness(FORMAL_N)] + [subword_rule(4, _round_trip)] * (order == 3)
+    rules = [idempotence, pair_unbiasedness(FORMAL_N)]
+    if order == 3:
+        rules.append(triple_relation(FORMAL_N))
     nu = [FORMAL_N.field(coefficient) for coefficient in sp.Poly(mu_factor(3, 3, N), T).all_coeffs()]
     selected_sum = monomial("P") + monomial("Q") + monomial("R")
     product = Polynomial()
