@@ -1,8 +1,10 @@
 """`artifact check`, `artifact robustness` and `artifact parent`."""
 
 import sys
-from collections.abc import Mapping
-from contextlib import redirect_stdout
+import threading
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -15,7 +17,10 @@ from artifact.files import require_writable
 from artifact.tabular import printable
 
 if TYPE_CHECKING:
+    from artifact.measurements.bracket import Progress
     from artifact.measurements.effects import Measurements
+
+_PROGRESS_SECONDS = 5.0
 
 MeasurementFile = Annotated[Path, typer.Argument(help="A tuple of measurements: .npy, .npz, .json or .mat.")]
 AccuracyOption = Annotated[
@@ -84,19 +89,22 @@ def robustness(
         raise InputError("--noise-parent needs --noise jointly-measurable")
     _require_outputs(measurements, parent, noise_parent, witness)
     loaded = _load(measurements, accuracy, layout)
-    with redirect_stdout(sys.stderr):  # SCS prints its warnings even when it is told to be quiet
-        result = library.robustness_of(loaded, noise, digits)
+    # SCS prints its warnings even when it is told to be quiet.
+    with redirect_stdout(sys.stderr), _shown_progress() as progress:
+        result = library.robustness_of(loaded, noise, digits, progress)
     _say_new_notes(result.notes, loaded)
     for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
         if path:
             save_array(path, array)
+    if result.parent.dtype.names and (parent or noise_parent):
+        say(f"note: saved as {len(result.parent):,} records with the fields string and effect; all other effects are 0")
     fields = {
         "noise": result.noise,
         "eta": result.eta_text or result.eta,
         "lower": result.lower_text or result.lower,
         "upper": result.upper_text or result.upper,
     }
-    outcomes = result.parent.shape[:-2]
+    outcomes = loaded.outcomes
     if result.noise == "generalised" and min(len(outcomes), max(outcomes)) >= 2:
         from artifact.certificates.api import universal_lower_bound
 
@@ -143,6 +151,37 @@ def _load(path: Path, accuracy: float | None, layout: str) -> "Measurements":
     for note in loaded.reading_notes:
         say(f"note: {printable(note)}")
     return loaded
+
+
+@contextmanager
+def _shown_progress() -> Iterator["Progress"]:
+    """Print the latest bounds every few seconds, from a thread, since one step of a solver can take longer."""
+    from flint import fmpq
+
+    from artifact.rounding import Direction, decimal_text
+
+    latest, start, is_done = (0.0, 1.0, "starting"), time.monotonic(), threading.Event()
+
+    def record(lower: float, upper: float, activity: str) -> None:
+        nonlocal latest
+        latest = lower, upper, activity
+
+    def outward(bound: float, direction: Direction) -> str:
+        return decimal_text(fmpq(*bound.as_integer_ratio()), 9, direction)
+
+    def show() -> None:
+        while not is_done.wait(_PROGRESS_SECONDS):
+            lower, upper, activity = latest
+            bounds = f"{outward(lower, 'down')} <= eta <= {outward(upper, 'up')}"
+            say(f"{time.monotonic() - start:4.0f} s: {bounds}; {activity}")
+
+    thread = threading.Thread(target=show, daemon=True)
+    thread.start()
+    try:
+        yield record
+    finally:
+        is_done.set()
+        thread.join()
 
 
 def _say_new_notes(notes: tuple[str, ...], loaded: "Measurements") -> None:

@@ -13,8 +13,9 @@ from flint import fmpq
 from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.sparse import Elimination
 from artifact.errors import ComputationError
+from artifact.measurements.coordinates import hermitian_basis
 from artifact.measurements.operators import Array, hermitian_part
-from artifact.measurements.program import Iterate, Program, hermitian_basis
+from artifact.measurements.program import Iterate, Program
 from artifact.measurements.readings import Setting
 from artifact.sdp.gmp import solve_to_optimality
 from artifact.sdp.parameters import Parameters

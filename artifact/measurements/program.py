@@ -15,7 +15,9 @@ import numpy as np
 from scipy import sparse
 
 from artifact.errors import InputError
+from artifact.measurements.coordinates import Coordinates, coordinates
 from artifact.measurements.operators import Array
+from artifact.measurements.strings import Support, selection_matrix
 
 NOISE_MODELS = ("generalised", "depolarising", "random", "probabilistic", "jointly-measurable")
 
@@ -37,6 +39,8 @@ class Program:
     outcomes: tuple[int, ...]
     effects: Array
     """All effects, setting after setting. Exact ones are held as the real matrices Re A + Im A."""
+    support: Support | None = None
+    """The only strings that the parent may use, and on which the witness must hold. None means all."""
 
     @property
     def dimension(self) -> int:
@@ -45,12 +49,21 @@ class Program:
     def by_setting(self, values: Array) -> list[Array]:
         return np.split(values, np.cumsum(self.outcomes)[:-1])
 
+    @property
+    def coordinates(self) -> Coordinates:
+        return coordinates(self.dimension, np.iscomplexobj(self.effects))
+
+    @property
+    def all_strings(self) -> int:
+        return math.prod(self.outcomes)
+
+    @cached_property
+    def indices(self) -> Array:
+        return self.support.indices if self.support else np.arange(self.all_strings)
+
     @cached_property
     def selection(self) -> Any:
-        """The sparse matrix that sends W to the sums Σ_x W(j_x|x). Its transpose takes the marginals of a parent."""
-        k, strings = len(self.outcomes), math.prod(self.outcomes)
-        columns = np.indices(self.outcomes).reshape(k, strings).T + np.cumsum((0, *self.outcomes[:-1]))
-        return sparse.csr_array((np.ones(columns.size), columns.ravel(), k * np.arange(strings + 1)))
+        return selection_matrix(self.outcomes, self.indices)
 
     @cached_property
     def trivial_noise(self) -> Array:
@@ -62,7 +75,9 @@ class Program:
 
     @cached_property
     def trivial_parent(self) -> Array:
-        """The probabilities Π_x p(j_x|x), which measure that noise jointly."""
+        """Probabilities of the strings that measure that noise jointly: on all strings, Π_x p(j_x|x)."""
+        if self.support:
+            return self.support.weights
         return reduce(np.multiply.outer, self.by_setting(self.trivial_noise)).ravel()
 
     @cached_property
@@ -83,6 +98,19 @@ class Program:
         ones = np.ones((self.selection.shape[0], 1))
         return sparse.block_array([[-self.selection, ones], [self.operator_noise, None]], format="csr")
 
+    @cached_property
+    def scalar_inequalities(self) -> Array:
+        """As rows over the coordinates of (W, Y): ⟨W, A⟩, which is at least 1, then one for each q."""
+        identity = self.coordinates.of(np.eye(self.dimension))
+        rows = np.vstack([self.coordinates.of(self.effects).ravel(), np.kron(self.scalar_noise, identity)])
+        return np.pad(rows, [(0, 0), (0, identity.size)])
+
+    @cached_property
+    def cost(self) -> Array:
+        """Tr Y, as such a row."""
+        identity = self.coordinates.of(np.eye(self.dimension))[0]
+        return np.pad(identity, (len(self.effects) * len(identity), 0))
+
 
 @dataclass(frozen=True)
 class Iterate:
@@ -100,15 +128,3 @@ def combine(rows: Any, matrices: Array) -> Array:
     """Return one linear combination of the matrices for each row."""
     d = matrices.shape[-1]
     return (rows @ matrices.reshape(-1, d * d)).reshape(-1, d, d)
-
-
-def hermitian_basis(d: int, is_complex: bool) -> Any:
-    """Return as sparse rows a basis of the Hermitian or symmetric matrices, with entries 1 and ±i, in SCS's order."""
-    elements = [
-        {row * d + column: entry, column * d + row: np.conj(entry)}
-        for column in range(d)
-        for row in range(column, d)
-        for entry in ((1.0, 1j) if is_complex and row != column else (1.0,))
-    ]
-    rows, places, entries = zip(*((i, *item) for i, e in enumerate(elements) for item in e.items()), strict=True)
-    return sparse.csr_array((entries, (rows, places)))

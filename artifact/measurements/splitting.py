@@ -1,4 +1,7 @@
-"""Solving the program in double precision with SCS, which is fastest on the dual form and its complex cone."""
+"""Solving the program in double precision with SCS, for a witness too large for the interior-point method.
+
+SCS is fastest on the dual form and its complex cone.
+"""
 
 from collections.abc import Iterator
 
@@ -7,7 +10,7 @@ import scs
 from scipy import sparse
 
 from artifact.measurements.operators import Array
-from artifact.measurements.program import Iterate, Program, hermitian_basis
+from artifact.measurements.program import Iterate, Program
 
 _ROUNDS = 30
 _ROUND_STEP = 50
@@ -29,31 +32,14 @@ _SETTINGS = {
 }
 
 
-def iterates(program: Program) -> Iterator[Iterate]:
+def splitting_iterates(program: Program) -> Iterator[Iterate]:
     """Yield an answer after each of ever longer rounds. The caller decides which is good enough."""
-    d, is_complex = program.dimension, np.iscomplexobj(program.effects)
-    basis = hermitian_basis(d, is_complex)
-    basis = sparse.diags_array(abs(basis).sum(axis=1) ** -0.5) @ basis
-    size = basis.shape[0]
-
-    def coordinates(matrices: Array) -> Array:
-        return (matrices.reshape(-1, d * d) @ basis.conj().T).real.ravel()
-
-    def matrices(vector: Array) -> Array:
-        return (vector.reshape(-1, size) @ basis).reshape(-1, d, d)
-
-    identity = coordinates(np.eye(d))
-    scalar_rows = np.vstack([coordinates(program.effects), np.kron(program.scalar_noise, identity)])
-    scalars, unknowns = scalar_rows.shape
-    rows = sparse.vstack(
-        [
-            _SCALAR_WEIGHT * np.pad(scalar_rows, [(0, 0), (0, size)]),
-            sparse.kron(program.inequalities, sparse.eye_array(size), format="csr"),
-        ],
-        format="csc",
-    )
-    data = {"A": -rows, "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": np.pad(identity, (unknowns, 0))}
-    cone = {"l": scalars, "cs" if is_complex else "s": [d] * program.inequalities.shape[0]}
+    scalars, matrices = len(program.scalar_inequalities), program.coordinates.matrices
+    matrix_rows = sparse.kron(program.inequalities, sparse.eye_array(program.coordinates.size), format="csr")
+    rows = sparse.vstack([_SCALAR_WEIGHT * program.scalar_inequalities, matrix_rows], format="csc")
+    data = {"A": -rows, "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": program.cost}
+    kind = "cs" if np.iscomplexobj(program.effects) else "s"
+    cone = {"l": scalars, kind: [program.dimension] * program.inequalities.shape[0]}
     scale = 0.5
     start: dict[str, Array] = {}
     for round_ in range(1, _ROUNDS + 1):

@@ -1,9 +1,11 @@
 import json
 from math import sqrt
+from queue import SimpleQueue
 
 import numpy as np
 import pytest
 
+from artifact.errors import ComputationError
 from tests.measurements.samples import PAULIS, XYZ, least_eigenvalue, marginals, rotated
 
 ETA = (1 + 1 / sqrt(3)) / 2
@@ -45,6 +47,29 @@ def test_robustness_saves_what_is_behind_its_bounds(cli):
     assert least_eigenvalue(np.array(marginals(np.load("G"))) - answer["lower"] * XYZ) > -1e-14
     witness = np.load("W.npy")
     assert np.trace(witness[-1]) / np.vdot(witness[:-1], XYZ) == pytest.approx(answer["upper"], abs=1e-14)
+
+
+def test_a_long_run_shows_its_bounds_rounded_outwards(cli, monkeypatch):
+    lines = SimpleQueue()
+
+    def long_run(loaded, noise, digits, progress):
+        progress(2 / 3, 7 / 9 - 0.5e-9, "working")
+        while "working" not in (line := lines.get(timeout=60)):
+            pass
+        raise ComputationError(line)
+
+    monkeypatch.setattr("artifact.cli.measurements._PROGRESS_SECONDS", 0.001)
+    monkeypatch.setattr("artifact.cli.measurements.say", lines.put)
+    monkeypatch.setattr("artifact.measurements.robustness.robustness_of", long_run)
+    assert "s: 0.666666666 <= eta <= 0.777777778; working" in cli("robustness", "xyz.npy").stderr
+
+
+def test_a_parent_on_many_strings_is_saved_by_its_support(cli):
+    np.save("many.npy", XYZ[[0, 1, 2] * 6])
+    result = cli("robustness", "many.npy", "--noise", "random", "--parent", "G.npy", "--json")
+    assert json.loads(result.stdout)["eta"] == pytest.approx(1 / sqrt(3), abs=1e-9)
+    assert "records with the fields" in result.stderr
+    assert np.abs(np.load("G.npy")["effect"].sum(axis=0) - np.eye(2)).max() < 1e-13
 
 
 def test_digits_are_strings(cli):

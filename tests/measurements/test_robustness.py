@@ -8,10 +8,11 @@ import pytest
 from scipy.linalg import expm
 
 from artifact.constructions.named import construct
+from artifact.constructions.sampling import haar_tuples
 from artifact.errors import ComputationError, InputError
 from artifact.measurements.program import NOISE_MODELS
 from artifact.measurements.robustness import robustness
-from tests.measurements.samples import LOPSIDED, XYZ, ZX, least_eigenvalue, marginals, projectors, random_povms
+from tests.measurements.samples import LOPSIDED, XYZ, ZX, least_eigenvalue, marginals, projectors, random_povms, rotated
 
 KNOWN = {
     "depolarising": (1 / sqrt(3), 0.6913189),
@@ -97,18 +98,64 @@ def test_a_zero_effect_matters_only_to_random_noise():
     assert robustness(padded, "random").upper < 1 / sqrt(2)
 
 
-def test_sdpa_takes_over_where_scs_stalls(monkeypatch):
+NEARLY_COMMUTING = [projectors(np.eye(3)), projectors(expm(1e-4 * np.cross(np.eye(3), [1, 2, 3])))]
+
+
+@pytest.mark.parametrize("noise", NOISE_MODELS)
+@pytest.mark.parametrize(
+    "method",
+    [{"_ALL_STRINGS_PER_UNKNOWN": 0, "_STRINGS_PER_UNKNOWN": 1}, {"MAX_UNKNOWNS": 0}],
+    ids=["working set", "SCS"],
+)
+def test_each_method_agrees_with_the_solve_on_all_strings(method, noise, monkeypatch):
+    settings = haar_tuples(3 if "MAX_UNKNOWNS" in method else 8, 2, 2, count=1)[0]
+    expected = robustness(settings, noise)
+    for name, value in method.items():
+        monkeypatch.setattr(f"artifact.measurements.search.{name}", value)
+    result = robustness(settings, noise)
+    assert result.lower <= expected.upper and expected.lower <= result.upper
+    assert_certified(result, settings)
+
+
+def test_a_complete_set_of_mubs_needs_no_solver(monkeypatch):
+    monkeypatch.delattr("artifact.measurements.search.interior_iterates")
+    generator = np.random.default_rng(0)
+    settings = [generator.permutation(setting) for setting in generator.permutation(rotated(construct("mub", 5, 6)))]
+    result = robustness(settings, "depolarising")
+    assert result.eta == pytest.approx(0.38628965, abs=5e-9) and result.parent.shape == (5,) * 8
+
+
+def test_many_strings_give_the_parent_on_its_support():
+    settings = np.pad(haar_tuples(12, 2, 2, count=1)[0], [(0, 0), (1, 0), (0, 0), (0, 0)])
+    reports = []
+    result = robustness(settings, "depolarising", progress=lambda *report: reports.append(report))
+    strings, effects = result.parent["string"], result.parent["effect"]
+    assert len(strings) < 1000 and least_eigenvalue(effects) >= 0
+    for x, a in np.ndindex(12, 3):
+        noisy = result.lower * settings[x, a] + (1 - result.lower) * np.trace(settings[x, a]) / 2 * np.eye(2)
+        assert np.abs(effects[strings[:, x] == a].sum(axis=0) - noisy).max() < 1e-13
+    assert all(lower <= result.eta <= upper for lower, upper, _ in reports)
+    assert reports[-1][1] - reports[-1][0] < 1e-3 and "of 4,096 strings" in reports[-1][2]
+
+
+def test_interior_points_take_over_where_scs_stalls(monkeypatch):
+    monkeypatch.setattr("artifact.measurements.search._SPLITTING_RATIO", 0)
     monkeypatch.setattr("artifact.measurements.splitting._ROUNDS", 1)
-    nearly_commuting = [projectors(np.eye(3)), projectors(expm(1e-4 * np.cross(np.eye(3), [1, 2, 3])))]
-    result = robustness(nearly_commuting, "depolarising")
+    monkeypatch.delattr("artifact.measurements.robustness.enclose")
+    assert_certified(robustness(NEARLY_COMMUTING, "depolarising"), NEARLY_COMMUTING)
+
+
+def test_sdpa_takes_over_where_doubles_stall(monkeypatch):
+    monkeypatch.setattr("artifact.measurements.interior._MAX_STEPS", 1)
+    result = robustness(NEARLY_COMMUTING, "depolarising")
     assert result.eta < 1 - 1e-5 and result.eta_text is None
-    assert_certified(result, nearly_commuting)
+    assert_certified(result, NEARLY_COMMUTING)
 
 
 def test_a_failed_solve_is_an_error(monkeypatch):
-    monkeypatch.setattr("artifact.measurements.splitting._ROUNDS", 0)
-    with pytest.raises(ComputationError, match="SCS did not bring the bounds within"):
-        robustness(random_povms(2, 4, 12))
+    monkeypatch.setattr("artifact.measurements.interior._MAX_STEPS", 1)
+    with pytest.raises(ComputationError, match="did not bring the bounds within"):
+        robustness(haar_tuples(13, 2, 2, count=1)[0])
 
 
 @pytest.mark.parametrize("noise", NOISE_MODELS)
@@ -146,6 +193,7 @@ def test_digits_say_when_the_entries_are_not_exact():
         (ZX, {"noise": "pink"}, "unknown noise model 'pink'; choose from generalised"),
         (ZX, {"digits": 0}, "digits must be from 1"),
         (ZX[[0, 1] * 15], {}, "too large for the robustness: with k = 30, n = 2 and d = 2"),
+        (random_povms(4, 8, 24), {}, "too large for the robustness on so many strings"),
         (construct("fourier", 12), {"digits": 20}, "too large for SDPA-GMP"),
     ],
 )
