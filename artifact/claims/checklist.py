@@ -146,16 +146,16 @@ def _claim(
     statement: str,
     evidence: str,
     expect: dict[str, Any],
-    control: dict[str, Any] | None = None,
-    covers: str = "cases",
-    cases: str | None = "those that its statement names",
+    control: dict[str, Any],
+    covers: str,
+    cases: str | None = None,
     rests_on: Sequence[str] = (),
     revision: int = 1,
 ) -> Claim:
-    if covers == "general":
-        cases = None
+    if evidence not in EVIDENCE_CLASSES or (covers, cases is None) not in (("general", True), ("cases", False)):
+        raise InputError(f"the claim {claim_id} needs a known class of evidence, and `cases` just if it covers cases")
     expectations = [_expectation(name, False, **conditions) for name, conditions in expect.items()]
-    expectations += [_expectation(name, True, **conditions) for name, conditions in (control or {}).items()]
+    expectations += [_expectation(name, True, **conditions) for name, conditions in control.items()]
     return Claim(
         claim_id, group, topic, where, statement, evidence, tuple(expectations), cases, tuple(rests_on), revision
     )

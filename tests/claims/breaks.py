@@ -25,11 +25,7 @@ from artifact.resources import DATA, PUBLISHED_CATALOGUE
 from artifact.workers import LocalWorkers
 
 ROOT = DATA.parent
-BREAKS = {
-    claim_id: row
-    for path in sorted(Path(__file__).parent.glob("breaks*.toml"))
-    for claim_id, row in tomllib.loads(path.read_text()).items()
-}
+BREAKS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
 
 # Run in the copy. A failed control, or an exception, does not count: the claim's own quantities must show the break.
 JUDGE = """

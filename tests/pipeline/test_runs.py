@@ -82,6 +82,17 @@ def test_two_runs_give_the_same_bytes(tmp_path):
     assert results_of(tmp_path / "a") == results_of(tmp_path / "b")
 
 
+def test_provenance_says_how_each_cell_was_solved(cli, tmp_path):
+    def solved(*options):
+        assert (
+            cli("sweep", "--settings", 3, "--outcomes", 2, "--levels", 4, "--out", tmp_path / "out", *options).exit_code
+            == 0
+        )
+        return artifact.query("SELECT solved_from, iterations > 10 FROM provenance", tmp_path / "out").rows
+
+    assert (solved(), solved("--from-scratch")) == ([("starting point", False)], [("scratch", True)])
+
+
 def test_a_sweep_goes_on_past_a_failed_cell_and_reports_it(cli, tmp_path, failing_cell):
     result = cli("sweep", "--settings", "2:3", "--outcomes", "3,9", "--levels", "1", "--out", tmp_path / "out")
     assert result.exit_code == 1 and "k3-n3-level1 failed: the solver gave up" in result.stderr

@@ -1,5 +1,6 @@
 """What a release stored opens whole. `catalogue/` here was written by the release d26ac8d, and must never change."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import artifact
 from artifact.certificates.checker import run_checker
 from artifact.resources import PUBLISHED_CATALOGUE
+from tests.tampering import change_row, snapshot
 
 CATALOGUE = Path(__file__).with_name("catalogue")
 
@@ -17,6 +19,8 @@ def test_the_catalogue_verifies():
     verification = artifact.verify(CATALOGUE)
     assert verification.ok and verification.problems == ()
     assert (verification.cells, verification.certificates, len(verification.verdicts)) == (5, 9, 6)
+    assert set(verification.verdicts.values()) == {"remeasure"}
+    assert {result.status for result in verification.results} == {"unchecked"}
 
 
 def test_every_kind_of_certificate_is_accepted():
@@ -27,4 +31,23 @@ def test_every_kind_of_certificate_is_accepted():
 @pytest.mark.filterwarnings("error")
 def test_the_catalogue_answers_queries_and_agrees_with_the_published_one():
     assert artifact.query("SELECT count(*) FROM hierarchy WHERE tight", CATALOGUE).rows == [(2,)]
+    assert artifact.query("SELECT count(*) FROM results", CATALOGUE).rows == [(0,)]
     assert artifact.diff(CATALOGUE, PUBLISHED_CATALOGUE).disagreements == ()
+
+
+def test_a_run_adds_to_it_and_loses_nothing(cli, tmp_path):
+    folder = shutil.copytree(CATALOGUE, tmp_path / "old")
+    others = "FROM measurements WHERE claim NOT LIKE 'mu-%'"
+    assert artifact.reproduce("mu-duality", folder).verification.verdicts == {"mu-duality": "pass"}
+    assert artifact.query(others, folder).rows == artifact.query(others, CATALOGUE).rows
+    proofs = {name: content for name, content in snapshot(CATALOGUE).items() if name.startswith(("duals/", "cert"))}
+    del proofs["certificates.parquet"]
+    assert snapshot(folder).items() >= proofs.items()
+    result = cli("verify", "--catalogue", folder)
+    assert result.exit_code == 0 and "0 fail, 5 to measure again" in result.stdout
+
+
+def test_its_cells_are_still_held_to_their_proofs(tmp_path):
+    folder = shutil.copytree(CATALOGUE, tmp_path / "old")
+    change_row(folder, "hierarchy", 0, upper_text="0.7")
+    assert "the table hierarchy has the wrong upper_text" in artifact.verify(folder).problems[0]
