@@ -20,8 +20,13 @@ _BATCHES_PER_WORKER = 4
 """A batch shares one run of the checker, and several for each worker even out the load."""
 
 
-def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: list[str]) -> Results:
-    """Return the results in the scope that hold up, and add to the problems each one that does not."""
+def audit(
+    contents: Contents, scope: Scope, workers: LocalWorkers, problems: list[str], *, fills_in: bool = False
+) -> Results:
+    """Return the results in the scope that hold up, and add to the problems each one that does not.
+
+    Some tables are made from nothing here. They must agree with the stored ones, or with `fills_in` replace them.
+    """
     extras = scope.extras
     proofs = _required_proofs(scope)
     strays = contents.files.keys() - {path for proof in proofs for path in proof.files()}
@@ -37,15 +42,17 @@ def audit(contents: Contents, scope: Scope, workers: LocalWorkers, problems: lis
     proved = {path: proof for path, proof in proved.items() if path in listed or path == NO_GO_FILE}
     rows = agreeing("hierarchy", (proof.row for proof in proved.values() if proof.row))
     solved = replace(scope, cells=frozenset(c for c in scope.cells if certificate_file(c, "rational") in proved))
-    references = {table: agreeing(table, rows) for table, rows in reference_tables(solved).items()}
-    constructions = agreeing("constructions", map(asdict, fixtures))
+    made = reference_tables(solved) | {"constructions": list(map(asdict, fixtures))}
+    if fills_in:
+        contents.tables |= made
+    references = {table: agreeing(table, rows) for table, rows in made.items()}
 
     exact_files = {cell: certificate_file(cell, "algebraic") for cell in sorted(scope.exact_cells)}
     results = Results(
         exact_cells={cell: proved[path].certificate for cell, path in exact_files.items() if path in proved},
         triples=proved[TRIPLES_FILE].certificate if TRIPLES_FILE in proved else None,
         no_go=proved[NO_GO_FILE].certificate if NO_GO_FILE in proved else None,
-        fixtures=fixtures if len(constructions) == len(fixtures) else [],
+        fixtures=fixtures if len(references["constructions"]) == len(fixtures) else [],
         roots={
             (row["k"], row["n"]): (parse_decimal(row["lower_text"]), parse_decimal(row["upper_text"]))
             for row in references["roots"]

@@ -1,6 +1,6 @@
 """The units of work. Each returns a part of a catalogue, and depends on nothing but its fields and the code."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Protocol
 
 from artifact.audit.rows import TRIPLES_ROW, certificate_row, digits_of, hierarchy_row
@@ -20,7 +20,6 @@ from artifact.certificates.no_go import find_no_go_certificate
 from artifact.certificates.triples.search import triples_certificate
 from artifact.claims.checklist import find_claim
 from artifact.claims.registry import measure
-from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import build_program, count_unknowns
 
@@ -115,15 +114,6 @@ class NoGoJob:
 
     def run(self) -> Contents:
         return Contents(files={NO_GO_FILE: find_no_go_certificate().encode()})
-
-
-@dataclass(frozen=True)
-class FixturesJob:
-    name = "test the constructions"
-    cost = 5.0
-
-    def run(self) -> Contents:
-        return Contents({"constructions": [asdict(describe_fixture(name)) for name in FIXTURE_NAMES]})
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from artifact.claims.registry import has_check, needs_of
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import require_within_limit
-from artifact.pipeline.jobs import CellJob, CheckJob, ExactJob, FixturesJob, Job, NoGoJob, TriplesJob
+from artifact.pipeline.jobs import CellJob, CheckJob, ExactJob, Job, NoGoJob, TriplesJob
 
 MAX_SWEEP_CELLS = 10_000
 
@@ -46,8 +46,6 @@ def reproduction_plan(target: str, scope_name: str, from_scratch: bool = False) 
         jobs.append(TriplesJob(from_scratch))
     if "no-go" in scope.extras:
         jobs.append(NoGoJob())
-    if "fixtures" in scope.extras:
-        jobs.append(FixturesJob())
     return Plan(scope, jobs)
 
 

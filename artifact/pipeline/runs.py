@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from artifact.audit.judging import judge_claims, outdated_claims
 from artifact.audit.results import audit
-from artifact.audit.rows import DIGITS, claim_row, reference_tables, result_row
+from artifact.audit.rows import DIGITS, claim_row, result_row
 from artifact.audit.verification import Verification, conclude
 from artifact.catalogue.contents import Contents, Scope
 from artifact.catalogue.destination import Destination, open_destination
@@ -17,10 +19,12 @@ from artifact.catalogue.folder import RESULTS, require_inside
 from artifact.catalogue.packaging import catalogue_files
 from artifact.catalogue.parquet import load_contents
 from artifact.errors import ComputationError, InputError
+from artifact.hierarchy.cell import Cell
 from artifact.pipeline.environment import environment
 from artifact.pipeline.execution import Execution, Progress, execute
 from artifact.pipeline.jobs import CellJob, measurement_rows
 from artifact.pipeline.plan import Plan, reproduction_plan, sweep_plan
+from artifact.reporting.figures import gap_figures, gaps_of
 from artifact.reporting.writing import write_report
 from artifact.resources import PUBLISHED_CATALOGUE
 from artifact.sdp.parameters import Parameters
@@ -110,8 +114,8 @@ def _run(
         progress(len(plan.jobs), len(plan.jobs), "checking the certificates and judging the claims")
 
         problems: list[str] = []
-        contents.tables |= reference_tables(scope)
-        results = audit(contents, scope, workers, problems)
+        results = audit(contents, scope, workers, problems, fills_in=True)
+        figures = stack.enter_context(ThreadPoolExecutor(1)).submit(_draw_figures, workers, gaps_of(results))
         judgements = judge_claims(contents, scope, results, problems, must_be_stored=False)
         measured_now = [replace(j, on_trust=()) if j.claim.id in plan.scope.claims else j for j in judgements]
         verification = conclude(measured_now, results, problems)
@@ -120,8 +124,16 @@ def _run(
         parameters = {"digits": DIGITS, **vars(Parameters.for_digits(DIGITS + 1))}
         destination.publish(catalogue_files(contents, scope, {"versions": environment(), "parameters": parameters}))
         require_inside(out, out / REPORT_FOLDER)
-        write_report(verification, contents, results, out / REPORT_FOLDER)
+        write_report(verification, contents, results, figures.result(), out / REPORT_FOLDER)
     return Reproduction(verification, len(plan.jobs), execution.cached, tuple(execution.failures.values()))
+
+
+def _draw_figures(workers: LocalWorkers, gaps: dict[Cell, float | None]) -> dict[str, bytes]:
+    """A worker draws them, while this process judges the claims."""
+    ((_, outcome),) = workers.run([partial(gap_figures, gaps)])
+    if isinstance(outcome, BaseException):
+        raise outcome
+    return outcome
 
 
 def _store_verdicts(contents: Contents, verification: Verification) -> None:

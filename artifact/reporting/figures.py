@@ -9,12 +9,17 @@ from artifact.reporting.panels import gap_of
 _MAX_CURVES = 10
 
 
-def gap_figures(results: Results) -> dict[str, bytes]:
+def gaps_of(results: Results) -> dict[Cell, float | None]:
+    return {cell: gap_of(results, cell) for cell in sorted(results.enclosures)}
+
+
+def gap_figures(gaps: dict[Cell, float | None]) -> dict[str, bytes]:
     """Return an SVG file for each k, with a curve for each n. A tight cell is drawn on the lower edge."""
+    if not gaps:
+        return {}
     import matplotlib as mpl  # slow to load, and only needed here
     from matplotlib.figure import Figure
 
-    gaps = {cell: gap_of(results, cell) for cell in sorted(results.enclosures)}
     open_gaps = [abs(gap) for gap in gaps.values() if gap]
     floor, ceiling = min(open_gaps, default=1) / 10, max(open_gaps, default=1) * 2
     levels = sorted({cell.level for cell in gaps})

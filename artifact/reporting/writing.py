@@ -15,7 +15,7 @@ from artifact.claims.results import Results
 from artifact.errors import InputError
 from artifact.files import write_atomically
 from artifact.reporting.conjecture import STATES, conjecture_picture
-from artifact.reporting.figures import gap_figures
+from artifact.reporting.figures import gap_figures, gaps_of
 from artifact.reporting.latex import claims_table, panel_table
 from artifact.reporting.panels import computed_panels
 from artifact.reporting.typesetting import typeset
@@ -35,14 +35,16 @@ def report(out: str | os.PathLike[str], catalogue: str | os.PathLike[str] | None
     folder = open_catalogue(catalogue)
     _require_no_other_page(Path(out))
     verification, contents, results = verify_folder(folder)
-    write_report(verification, contents, results, Path(out))
+    write_report(verification, contents, results, gap_figures(gaps_of(results)), Path(out))
     return verification
 
 
-def write_report(verification: Verification, contents: Contents, results: Results, out: Path) -> None:
+def write_report(
+    verification: Verification, contents: Contents, results: Results, figures: dict[str, bytes], out: Path
+) -> None:
     """Values, theorems and verdicts come from the audited results, never from the stored tables."""
     _require_no_other_page(out)
-    panels, figures = computed_panels(results), gap_figures(results)
+    panels = computed_panels(results)
     picture = conjecture_svg(verification)
     page = (
         _templates()

@@ -91,8 +91,7 @@ def test_a_claim_in_the_scope_with_no_result_fails(level_1):
 
 
 def test_a_made_up_construction_proves_no_upper_bound(tmp_path, monkeypatch):
-    for module in "audit.results", "pipeline.jobs":
-        monkeypatch.setattr(f"artifact.{module}.FIXTURE_NAMES", ("MUB(3,3)",))
+    monkeypatch.setattr("artifact.audit.results.FIXTURE_NAMES", ("MUB(3,3)",))
     artifact.reproduce("universal-upper-bracket", tmp_path / "out")
     change_row(tmp_path / "out", "constructions", 0, spectral=True)
     assert "the table constructions has the wrong spectral" in artifact.verify(tmp_path / "out").problems[0]
