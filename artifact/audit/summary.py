@@ -26,7 +26,7 @@ def finding_cells(finding: Finding) -> tuple[str, str, str, str]:
         if (bound := getattr(expectation, name)) is not None:
             conditions.append(f"{sign} {_short(bound)}")
     return (
-        "control: " * expectation.is_control + expectation.quantity.replace("_", " "),
+        "control: " * expectation.is_control + (expectation.label or expectation.quantity.replace("_", " ")),
         printed,
         ", ".join(conditions),
         "missing" if finding.measured is None else _short_measurement(finding.measured),

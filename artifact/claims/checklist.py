@@ -32,6 +32,8 @@ class Expectation:
     above: Number | None = None
     below: Number | None = None
     differs: str | None = None
+    label: str | None = None
+    """What to call the quantity, where its name would puzzle a reader."""
     is_printed: bool = False
     """Whether the paper itself prints `equals`."""
     erratum: bool | Number | str | None = None

@@ -29,6 +29,10 @@ def no_go_from_pairs() -> Measured:
 
 @results_check("qutrit-certificate", Needs(extras=frozenset({"no-go"})))
 def no_go(results: Results) -> Measured:
+    """By docs/soundness.md the certificate rules out an algebraic 3-UM, whose effects are projectors.
+
+    A spectral 3-UM is algebraic, and any three settings of an algebraic k-UM are an algebraic 3-UM.
+    """
     assert results.no_go
     (coefficient, *product), *others = json.loads(results.no_go.text)["relations"]
     changed = with_fields(results.no_go, relations=[[str(Fraction(coefficient) + 1), *product], *others])
@@ -55,7 +59,11 @@ def upper_bracket(results: Results) -> Measured:
 
 @results_check("conjecture-maximal-triples", Needs(extras=frozenset({"triples", "fixtures"})))
 def maximal_triples(results: Results) -> Measured:
-    """The certificate gives χ_3(n) ≥ λ/3, and a 3-UM has robustness λ/3. So no triple is less robust than a 3-UM."""
+    """The certificate is a feasible point of level 4 at the visibility λ/3, by docs/soundness.md.
+
+    Its Gram matrices, padded with zeros, are feasible at each higher level. By dilation it gives χ_3(n) ≥ λ/3, and a
+    3-UM has robustness λ/3. So no triple is less robust than a 3-UM.
+    """
     assert results.triples
     for_every_n = with_fields(results.triples, n=">=2", level=4)
     first, *others = json.loads(for_every_n.text)["denominator"]
