@@ -49,7 +49,7 @@ def confirm(
     if stable.status == "optimal" and (stable.digits < 1 or agreement >= min(written.digits, stable.digits) - _LEEWAY):
         if stable.digits > written.digits:
             return stable, f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
-        return None, _digits_note(data, written, agreement)
+        return None, _digits_note(data, written, stable)
     if data.digits <= FEWEST_DIGITS and written.status != "not_converged":  # as likely to be meant as to be rounded
         other = _described(data.problem, stable)
         return None, f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
@@ -125,19 +125,22 @@ def _described(problem: Problem, outcome: Outcome) -> str:
     return "gives no answer" if outcome.status == "not_converged" else f"is {outcome.status.replace('_', ' ')}"
 
 
-def _digits_note(data: Uncertain, written: Outcome, agreement: float | None = None) -> str | None:
-    """Say so if an optimum is given with more digits than the data carry. `agreement` is with the loosened problem."""
+def _digits_note(data: Uncertain, written: Outcome, stable: Outcome | None = None) -> str | None:
+    """Say so if an optimum is given with more digits than the data carry."""
+    unconfirmed = (
+        f"if the data are rounded to {data.digits} digits, as they look, this answer may rest on their rounding: "
+        "it could not be confirmed at that accuracy"
+    )
     if written.status != "optimal" or not written.point:
-        return None
+        return unconfirmed if stable and written.status != "not_converged" else None
     exposure = data.exposure(written.point)
-    if agreement is None:
-        agreement = 0 if exposure.least < 1 else math.inf
-    carried = math.floor(min(exposure.value, agreement, data.digits))
+    if stable:  # of two optimal points, the one that is less exposed tells
+        intact = min(max(exposure.value, stable.digits), _agreement(data.problem, written, stable))
+    else:
+        intact = exposure.value if exposure.least >= 1 else 0
+    carried = math.floor(min(intact, data.digits))
     if carried < 1:
-        return (
-            f"if the data are rounded to {data.digits} digits, as they look, this answer may rest on their rounding: "
-            "it could not be confirmed at that accuracy"
-        )
+        return unconfirmed
     if carried >= written.digits:
         return None
     return (

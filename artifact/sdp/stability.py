@@ -9,6 +9,7 @@ from statistics import median_high
 
 from flint import fmpq
 
+from artifact.sdp.accuracy import DOUBLE_DIGITS, noise_level
 from artifact.sdp.judging import magnitude
 from artifact.sdp.problem import BlockMatrix, Point, Problem, inner_product, largest_entry
 
@@ -113,6 +114,8 @@ class Uncertain:
         costs = [{(0, 0, 0): c} for c in self.problem.right_sides]
         cost_errors = [{(0, 0, 0): error} for error in self.errors.right_sides]
         size = _rounded_up(_ordinary(costs, cost_errors) / self._ordinary_entry)
+        if size < noise_level(DOUBLE_DIGITS):  # all of c may be rounding errors, and a large x must still cost
+            size = fmpq(1)
         y = {at: size for equation in self.errors.equations for at in equation}
         tolerances = self._equation_errors(y)
         least = min(filter(None, tolerances))

@@ -59,6 +59,11 @@ def test_a_narrow_but_real_contradiction_stays(linear, rows):
     assert solve(linear("1", *rows)).status == "primal_infeasible"
 
 
+def test_costs_that_are_all_rounding_errors_still_put_a_price_on_x(linear):
+    rows = [f"1 0 {DUST} ≥ {NEXT}", "0 1 0 ≥ 0", f"-1 -1 -{DUST} ≥ -{ROOT}"]
+    assert answer(solve(linear(f"0 0 -{DUST}", *rows))) == 0
+
+
 def test_a_narrow_interval_is_no_equality(linear):
     assert solve(linear("-1", "1 ≥ 0.123456", "-1 ≥ -0.123457")).primal == Decimal("-0.123457")
 
