@@ -110,8 +110,8 @@ def uncertainties(problem: Problem, accuracy: Accuracy) -> Problem:
     finest = max(DOUBLE_DIGITS, accuracy.objective.digits, accuracy.equations.digits, accuracy.right_sides.digits)
     arithmetic = fmpq(10) ** (1 - finest) if accuracy.digits else fmpq(0)
 
-    def of_part(matrices: list[BlockMatrix], rounding: Rounding) -> list[BlockMatrix]:
-        scale = min(fmpq(1), max(map(largest_entry, matrices)))
+    def of_part(matrices: list[BlockMatrix], rounding: Rounding, beside: list[BlockMatrix]) -> list[BlockMatrix]:
+        scale = min(fmpq(1), max(map(largest_entry, matrices + beside)))
         negligible = scale * noise_level(max(rounding.digits, DOUBLE_DIGITS)) if rounding.digits else fmpq(0)
 
         def of_number(value: fmpq) -> fmpq:
@@ -121,9 +121,10 @@ def uncertainties(problem: Problem, accuracy: Accuracy) -> Problem:
 
         return [_mapped(matrix, of_number) for matrix in matrices]
 
-    (objective,) = of_part([problem.objective], accuracy.objective)
-    (right_sides,) = of_part([{(0, i, i): c for i, c in enumerate(problem.right_sides)}], accuracy.right_sides)
-    equations = of_part(problem.equations, accuracy.equations)
+    (objective,) = of_part([problem.objective], accuracy.objective, [])
+    costs = {(0, i, i): c for i, c in enumerate(problem.right_sides)}
+    (right_sides,) = of_part([costs], accuracy.right_sides, problem.equations)  # all of c may be rounding errors
+    equations = of_part(problem.equations, accuracy.equations, [])
     return Problem(problem.block_sizes, objective, equations, list(right_sides.values()))
 
 

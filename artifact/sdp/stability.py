@@ -9,7 +9,6 @@ from statistics import median_high
 
 from flint import fmpq
 
-from artifact.sdp.accuracy import DOUBLE_DIGITS, noise_level
 from artifact.sdp.judging import magnitude
 from artifact.sdp.problem import BlockMatrix, Point, Problem, inner_product, largest_entry
 
@@ -44,9 +43,11 @@ class Uncertain:
     def exposure(self, point: Point) -> Exposure:
         in_slack = self._slack_errors([abs(value) for value in point.x])
         in_equations = self._equation_errors({at: abs(value) for at, value in point.y.items()})
+        pairs = zip(self.problem.right_sides, self.errors.right_sides, strict=True)
+        costs = [abs(c) for c, error in pairs if abs(c) > error]
         return Exposure(
             -magnitude(largest_entry(in_slack) / (largest_entry(self.problem.objective) or 1)),
-            -magnitude(max(in_equations) / (max(map(abs, self.problem.right_sides)) or 1)),
+            -magnitude(max(in_equations) / max(costs, default=1)),
             -magnitude(self._value_error(point) / max(1, abs(self.problem.primal_value(point.x)))),
         )
 
@@ -114,8 +115,6 @@ class Uncertain:
         costs = [{(0, 0, 0): c} for c in self.problem.right_sides]
         cost_errors = [{(0, 0, 0): error} for error in self.errors.right_sides]
         size = _rounded_up(_ordinary(costs, cost_errors) / self._ordinary_entry)
-        if size < noise_level(DOUBLE_DIGITS):  # all of c may be rounding errors, and a large x must still cost
-            size = fmpq(1)
         y = {at: size for equation in self.errors.equations for at in equation}
         tolerances = self._equation_errors(y)
         least = min(filter(None, tolerances))
