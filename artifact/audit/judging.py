@@ -9,7 +9,7 @@ from artifact.catalogue.schema import TABLES, Row
 from artifact.claims.checklist import Claim, checklist
 from artifact.claims.paper_results import ResultVerdict
 from artifact.claims.registry import measure_on_results
-from artifact.claims.results import MissingResultError, Results
+from artifact.claims.results import AuditedResults, MissingResultError
 from artifact.claims.verdict import Judgement, judge, with_premises_judged
 
 _MACHINE_DIFFERENCE = 1e-12
@@ -17,7 +17,7 @@ _MACHINE_DIFFERENCE = 1e-12
 
 
 def judge_claims(
-    contents: Contents, scope: Scope, results: Results, problems: list[str], *, must_be_stored: bool
+    contents: Contents, scope: Scope, results: AuditedResults, problems: list[str], *, must_be_stored: bool
 ) -> list[Judgement]:
     """Judge each claim in the scope on its stored quantities, and on those that the results give now.
 

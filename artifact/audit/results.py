@@ -10,7 +10,7 @@ from artifact.audit.rows import TRIPLES_ROW, certificate_row, reference_tables
 from artifact.catalogue.contents import NO_GO_FILE, TRIPLES_FILE, Contents, Scope, certificate_file
 from artifact.catalogue.schema import TABLES, Row
 from artifact.certificates import document, no_go
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.constructions.fixtures import FIXTURE_NAMES, FixtureRecord, describe_fixture
 from artifact.errors import ComputationError
 from artifact.rounding import parse_decimal
@@ -22,7 +22,7 @@ _BATCHES_PER_WORKER = 4
 
 def audit(
     contents: Contents, scope: Scope, workers: LocalWorkers, problems: list[str], *, fills_in: bool = False
-) -> Results:
+) -> AuditedResults:
     """Return the results in the scope that hold up, and add to the problems each one that does not.
 
     Some tables are made from nothing here. They must agree with the stored ones, or with `fills_in` replace them.
@@ -48,7 +48,7 @@ def audit(
     references = {table: agreeing(table, rows) for table, rows in made.items()}
 
     exact_files = {cell: certificate_file(cell, "algebraic") for cell in sorted(scope.exact_cells)}
-    results = Results(
+    results = AuditedResults(
         exact_cells={cell: proved[path].certificate for cell, path in exact_files.items() if path in proved},
         triples=proved[TRIPLES_FILE].certificate if TRIPLES_FILE in proved else None,
         no_go=proved[NO_GO_FILE].certificate if NO_GO_FILE in proved else None,

@@ -6,7 +6,7 @@ from artifact.algebra.mu import lambda_enclosure
 from artifact.audit.rows import DIGITS
 from artifact.catalogue.contents import TRIPLES_FILE, certificate_file
 from artifact.catalogue.schema import TABLES, Row
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.rounding import decimal_text, parse_decimal, to_float
 
 _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} | {"equality": False}
@@ -14,7 +14,7 @@ _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} |
 CEILING_CLAIM = "hierarchy-ceiling-triples"
 
 
-def theorem_rows(results: Results, verdicts: Mapping[str, str]) -> list[Row]:
+def theorem_rows(results: AuditedResults, verdicts: Mapping[str, str]) -> list[Row]:
     pairs = sorted({(cell.k, cell.n) for cell in (*results.enclosures, *results.exact_cells)})
     rows = [_theorem(results, k, n) for k, n in pairs]
     if results.proves_every_triple():
@@ -22,7 +22,7 @@ def theorem_rows(results: Results, verdicts: Mapping[str, str]) -> list[Row]:
     return rows
 
 
-def _theorem_for_all_triples(results: Results, has_ceiling: bool) -> Row:
+def _theorem_for_all_triples(results: AuditedResults, has_ceiling: bool) -> Row:
     files = [_exact_file(results, 3, n) for n in (2, 3) if not results.triples_cover(n)]
     return _EMPTY_ROW | {
         "k": 3,
@@ -38,7 +38,7 @@ def _selected_sum_bound(k: int, n: int | str) -> str:
     return f"max ‖S_j‖ ≥ λ_{{{k},{n}}} for projective measurements of any ranks"
 
 
-def _theorem(results: Results, k: int, n: int) -> Row:
+def _theorem(results: AuditedResults, k: int, n: int) -> Row:
     below, above = (end / k for end in lambda_enclosure(k, n, DIGITS + 21))
     is_exact = results.proves_conjectured_lower_bound(k, n)
     if is_exact:
@@ -69,7 +69,7 @@ def _theorem(results: Results, k: int, n: int) -> Row:
     return row
 
 
-def _exact_file(results: Results, k: int, n: int) -> str:
+def _exact_file(results: AuditedResults, k: int, n: int) -> str:
     cell = results.exact_cell(k, n)
     return certificate_file(cell, "algebraic") if cell else TRIPLES_FILE
 

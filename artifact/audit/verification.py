@@ -14,7 +14,7 @@ from artifact.catalogue.parquet import load_contents
 from artifact.catalogue.schema import TABLES, Row
 from artifact.claims.checklist import checklist
 from artifact.claims.paper_results import ResultVerdict, judge_result, paper_results
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.claims.verdict import Judgement, Verdict
 from artifact.workers import LocalWorkers
 
@@ -61,7 +61,7 @@ def verify(catalogue: str | os.PathLike[str] | None = None) -> Verification:
     return verify_folder(open_catalogue(catalogue))[0]
 
 
-def verify_folder(folder: Folder) -> tuple[Verification, Contents, Results]:
+def verify_folder(folder: Folder) -> tuple[Verification, Contents, AuditedResults]:
     problems: list[str] = []
     contents, scope, version = load_contents(folder, problems), folder.manifest.scope, folder.manifest.version
     with closing(LocalWorkers()) as workers:
@@ -85,7 +85,7 @@ def _compare_theorems(
     agreeing_rows("theorems", stored, expected, problems)
 
 
-def conclude(judgements: list[Judgement], results: Results, problems: list[str]) -> Verification:
+def conclude(judgements: list[Judgement], results: AuditedResults, problems: list[str]) -> Verification:
     if not judgements and not results.enclosures:
         problems.append("the catalogue holds nothing to verify")
     certificates = len(results.enclosures) + len(results.exact_cells) + bool(results.triples) + bool(results.no_go)

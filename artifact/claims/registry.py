@@ -8,13 +8,13 @@ from numbers import Integral
 from flint import fmpq, fmpz
 
 from artifact.claims.checklist import Claim
-from artifact.claims.results import Needs, Results
+from artifact.claims.results import AuditedResults, Needs
 
 Measured = Mapping[str, object]
 """What a check found, by the names of `data/claims`: booleans, integers, rationals, doubles or short texts."""
 
 Check = Callable[[], Measured]
-ResultsCheck = Callable[[Results], Measured]
+ResultsCheck = Callable[[AuditedResults], Measured]
 
 _CHECKS: dict[str, Check] = {}
 _RESULTS_CHECKS: dict[str, tuple[ResultsCheck, Needs]] = {}
@@ -60,7 +60,7 @@ def needs_of(claim: Claim) -> Needs:
     return _RESULTS_CHECKS[claim.id][1] if reads_results(claim) else Needs()
 
 
-def measure_on_results(claim: Claim, results: Results) -> dict[str, str]:
+def measure_on_results(claim: Claim, results: AuditedResults) -> dict[str, str]:
     """Return nothing for a claim that does not read the results. Raises MissingResultError."""
     results.require(needs_of(claim))
     return as_texts(_RESULTS_CHECKS[claim.id][0](results)) if reads_results(claim) else {}

@@ -24,7 +24,7 @@ class Needs:
 
 
 @dataclass
-class Results:
+class AuditedResults:
     """Each certificate here was accepted by the checker for its own cell, and each other entry was recomputed."""
 
     enclosures: dict[Cell, Enclosure] = field(default_factory=dict)

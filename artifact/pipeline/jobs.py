@@ -126,8 +126,8 @@ class CheckJob:
         return f"check {self.claim_id}"
 
     def run(self) -> Contents:
-        return Contents({"measurements": measurement_rows(self.claim_id, measure(find_claim(self.claim_id)))})
+        return Contents({"measurements": quantity_rows(self.claim_id, measure(find_claim(self.claim_id)))})
 
 
-def measurement_rows(claim_id: str, quantities: dict[str, str]) -> list[Row]:
+def quantity_rows(claim_id: str, quantities: dict[str, str]) -> list[Row]:
     return [{"claim": claim_id, "quantity": name, "value_text": text} for name, text in quantities.items()]

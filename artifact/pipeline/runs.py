@@ -22,7 +22,7 @@ from artifact.errors import ComputationError, InputError
 from artifact.hierarchy.cell import Cell
 from artifact.pipeline.environment import environment
 from artifact.pipeline.execution import Execution, Progress, execute
-from artifact.pipeline.jobs import CellJob, measurement_rows
+from artifact.pipeline.jobs import CellJob, quantity_rows
 from artifact.pipeline.plan import Plan, reproduction_plan, sweep_plan
 from artifact.reporting.figures import gap_figures, gaps_of
 from artifact.reporting.writing import write_report
@@ -144,7 +144,7 @@ def _store_verdicts(contents: Contents, verification: Verification) -> None:
     for judgement in verification.judgements:
         if judgement.claim.id not in outdated:
             claims.append(claim_row(judgement))
-            quantities += measurement_rows(judgement.claim.id, judgement.measured)
+            quantities += quantity_rows(judgement.claim.id, judgement.measured)
     contents.tables |= {
         "claims": claims,
         "measurements": quantities,

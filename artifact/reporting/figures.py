@@ -2,14 +2,14 @@
 
 import io
 
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.hierarchy.cell import Cell
 from artifact.reporting.panels import gap_of
 
 _MAX_CURVES = 10
 
 
-def gaps_of(results: Results) -> dict[Cell, float | None]:
+def gaps_of(results: AuditedResults) -> dict[Cell, float | None]:
     return {cell: gap_of(results, cell) for cell in sorted(results.enclosures)}
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from artifact.algebra.mu import conjectured_value
 from artifact.claims.printed import PAIRS, PLACES, Printed, panel
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.hierarchy.cell import Cell
 from artifact.rounding import decimal_text, to_float
 
@@ -39,7 +39,7 @@ class Panel:
         return sorted({n for _, n in self.entries})
 
 
-def computed_panels(results: Results) -> list[Panel]:
+def computed_panels(results: AuditedResults) -> list[Panel]:
     """Return the best values as in Table I, one panel for each level, and λ/k."""
     cells = sorted(results.enclosures)
     best = {}
@@ -56,7 +56,7 @@ def computed_panels(results: Results) -> list[Panel]:
     return [each for each in (*panels, Panel("conjectured", "The conjectured value λ/k", conjectured)) if each.entries]
 
 
-def gap_of(results: Results, cell: Cell) -> float | None:
+def gap_of(results: AuditedResults, cell: Cell) -> float | None:
     """Return λ/k − χ_{k,t}(n), or None if the enclosure holds λ/k."""
     enclosure, conjectured = results.enclosures[cell], conjectured_value(cell.k, cell.n, 4 * _DIGITS)
     return None if enclosure.lower <= conjectured <= enclosure.upper else to_float(conjectured - enclosure.middle)
@@ -66,7 +66,7 @@ def _conjectured_text(k: int, n: int) -> str:
     return decimal_text(conjectured_value(k, n, _DIGITS), PLACES)
 
 
-def _agrees(results: Results, cell: Cell) -> bool:
+def _agrees(results: AuditedResults, cell: Cell) -> bool:
     return decimal_text(results.value(cell), PLACES) == _conjectured_text(cell.k, cell.n)
 
 
@@ -75,7 +75,7 @@ def _printed(cell: Cell) -> Printed | None:
     return entry if entry and entry.cell == cell else None
 
 
-def _entry(results: Results, cell: Cell, shade: int | None, shows_level: bool = False) -> Entry:
+def _entry(results: AuditedResults, cell: Cell, shade: int | None, shows_level: bool = False) -> Entry:
     value, printed, gap = decimal_text(results.value(cell), PLACES), _printed(cell), gap_of(results, cell)
     return Entry(
         value,

@@ -11,7 +11,7 @@ from artifact.audit import summary
 from artifact.audit.verification import Verification, verify_folder
 from artifact.catalogue.contents import Contents
 from artifact.catalogue.folder import open_catalogue, require_inside
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.errors import InputError
 from artifact.files import write_atomically
 from artifact.reporting.conjecture import STATES, conjecture_picture
@@ -40,7 +40,7 @@ def report(out: str | os.PathLike[str], catalogue: str | os.PathLike[str] | None
 
 
 def write_report(
-    verification: Verification, contents: Contents, results: Results, figures: dict[str, bytes], out: Path
+    verification: Verification, contents: Contents, results: AuditedResults, figures: dict[str, bytes], out: Path
 ) -> None:
     """Values, theorems and verdicts come from the audited results, never from the stored tables."""
     _require_no_other_page(out)

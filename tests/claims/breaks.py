@@ -19,7 +19,7 @@ from artifact.catalogue.folder import Folder
 from artifact.catalogue.parquet import load_contents
 from artifact.claims.checklist import checklist, find_claim
 from artifact.claims.registry import reads_results
-from artifact.claims.results import Results
+from artifact.claims.results import AuditedResults
 from artifact.pipeline.plan import scope_of
 from artifact.resources import DATA, PUBLISHED_CATALOGUE
 from artifact.workers import LocalWorkers
@@ -45,7 +45,7 @@ for finding in verdict.judge(claim, measured).findings:
 def published_results(claims):
     """Return the audited results that these claims read."""
     if not any(map(reads_results, claims)):
-        return Results()
+        return AuditedResults()
     with closing(LocalWorkers()) as workers:
         return audit(load_contents(Folder(PUBLISHED_CATALOGUE), []), scope_of(claims), workers, [])
 

@@ -12,7 +12,7 @@ from artifact.certificates.parent import parent_polynomial
 from artifact.claims.cases import failing
 from artifact.claims.printed import paper_cells
 from artifact.claims.registry import Measured, check, results_check
-from artifact.claims.results import Needs, Results
+from artifact.claims.results import AuditedResults, Needs
 from artifact.constructions.definitions import is_spectral
 from artifact.constructions.fixtures import fixture
 from artifact.constructions.imitation import DilatedImitation, Parent, value_of, virtual_moments
@@ -102,7 +102,7 @@ _CELLS = frozenset(cell for cell in paper_cells() if cell.k == 3 and cell.n in _
 
 
 @results_check("hierarchy-ceiling-triples", Needs(_CELLS, extras=frozenset({"triples"})))
-def stored_parents_on_the_model(results: Results) -> Measured:
+def stored_parents_on_the_model(results: AuditedResults) -> Measured:
     """Step 4, tried in doubles: on the dilated model each stored parent g has the value τ(p g), between η and λ/3."""
     certificates = {f"rational {cell.name}": (cell, e.certificate) for cell, e in results.enclosures.items()}
     certificates |= {f"exact {cell.name}": (cell, certificate) for cell, certificate in results.exact_cells.items()}

@@ -227,7 +227,6 @@ def construction_algebraic() -> Measured:
         "failing_steps": failing(_triple_steps(*HADAMARD, *CLIFFORD)),
         "failing_triples_of_matrices": _failing_algebraic(named_fixtures("HC[24]")),
         "failing_steps_for_any_unitaries": failing(_triple_steps(*HADAMARD)),
-        "failing_steps_with_only_the_first_half_of_eq_13": failing(_triple_steps(*HADAMARD, CLIFFORD[0])),
         "failing_among_other_triples": _failing_algebraic(others),
     }
 

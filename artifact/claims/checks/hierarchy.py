@@ -14,7 +14,7 @@ from artifact.claims.cases import failing
 from artifact.claims.checks.tables import CLOSE, conjectured
 from artifact.claims.printed import paper_cells
 from artifact.claims.registry import Measured, results_check
-from artifact.claims.results import Needs, Results
+from artifact.claims.results import AuditedResults, Needs
 from artifact.constructions.named import construct
 from artifact.constructions.sampling import haar_tuples
 from artifact.hierarchy.cell import Cell
@@ -27,7 +27,7 @@ ROUNDING_ERROR = 1e-10
 
 
 @results_check("hierarchy-monotone", Needs(frozenset(CELLS)))
-def monotone(results: Results) -> Measured:
+def monotone(results: AuditedResults) -> Measured:
     """A value falls by at most its upper end less the next level's lower end.
 
     Where two levels have the same value their enclosures overlap, so they cannot show that it does not fall at all.
@@ -49,7 +49,7 @@ def monotone(results: Results) -> Measured:
 
 
 @results_check("hierarchy-soundness", Needs(frozenset(FOUR_OUTCOME_TRIPLES)))
-def soundness(results: Results) -> Measured:
+def soundness(results: AuditedResults) -> Measured:
     """The checker accepts each certificate, and docs/soundness.md proves that it then is a parent for every tuple.
 
     As a cross-check of that proof, each parent is also evaluated on the paper's 3-UM and on random tuples.
@@ -88,7 +88,7 @@ def _failing_tuples(certificates: Mapping[str, Certificate], tuples: Mapping[str
 
 
 @results_check("conjecture-hierarchy-limit", Needs(frozenset(CELLS)))
-def hierarchy_limit(results: Results) -> Measured:
+def hierarchy_limit(results: AuditedResults) -> Measured:
     """The values rise with the level, so a lower end above λ/k would refute Conjecture 10."""
 
     def cells_above(lowered_by: fmpq) -> str:

@@ -18,10 +18,13 @@ from artifact.rounding import decimal_text
 _STEP = sp.Symbol("u", positive=True)
 
 
-def _is_largest_zero(value: Expr, polynomial: Expr) -> bool:
-    """Decide that `value` is positive, and that the polynomial in t vanishes there and is positive beyond."""
+def _largest_zero_steps(name: str, value: Expr, polynomial: Expr) -> dict[str, bool]:
+    """The polynomial in t vanishes at `value`, and is positive beyond."""
     beyond = sp.expand(polynomial.subs(T, value + _STEP))
-    return bool(value.is_positive and vanishes(polynomial.subs(T, value)) and beyond.is_positive)
+    return {
+        f"{name}: it is a zero": vanishes(polynomial.subs(T, value)),
+        f"{name}: none is larger": bool(beyond.is_positive),
+    }
 
 
 @check("lambda-pair-binary")
@@ -34,10 +37,8 @@ def lambda_pair_binary() -> Measured:
 
     def failing_forms(of_pairs: Expr, of_binary_tuples: Expr) -> str:
         return failing(
-            {
-                "pairs": _is_largest_zero(of_pairs, mu_factor(2, 2, N)),
-                "two outcomes": _is_largest_zero(of_binary_tuples, mu_factor(2, K, 2)),
-            }
+            _largest_zero_steps("pairs", of_pairs, mu_factor(2, 2, N))
+            | _largest_zero_steps("two outcomes", of_binary_tuples, mu_factor(2, K, 2))
         )
 
     pair_agrees, binary_agrees = map(comparison_with_lambda, (LAMBDA_OF_PAIRS, LAMBDA_OF_BINARY_TUPLES))
@@ -45,6 +46,7 @@ def lambda_pair_binary() -> Measured:
     values |= {f"k = {k}, n = 2": binary_agrees(k, 2) for k in range(3, 21)}
     return {
         "failing_forms": failing_forms(LAMBDA_OF_PAIRS, LAMBDA_OF_BINARY_TUPLES),
+        "both_lie_beyond_the_origin": bool(LAMBDA_OF_PAIRS.is_positive and LAMBDA_OF_BINARY_TUPLES.is_positive),
         "failing_values_up_to_20": failing(values),
         "failing_forms_with_smaller_zeros": failing_forms(1 - 1 / sp.sqrt(N), (K - sp.sqrt(K)) / 2),
     }

@@ -18,7 +18,7 @@ from artifact.algebra.mu import lambda_enclosure, mu
 from artifact.claims.cases import failing
 from artifact.claims.printed import PAIRS, PLACES, Printed, panel
 from artifact.claims.registry import Measured, results_check
-from artifact.claims.results import Needs, Results
+from artifact.claims.results import AuditedResults, Needs
 from artifact.hierarchy.cell import Cell
 from artifact.rounding import decimal_text, to_float
 
@@ -34,7 +34,7 @@ LEVEL_4 = {pair: entry for pair, entry in TABLE_I.items() if entry.level == 4}
 UNSHADED = {pair: entry for pair, entry in TABLE_I.items() if not entry.shade}
 
 
-def value(results: Results, cell: Cell) -> Interval:
+def value(results: AuditedResults, cell: Cell) -> Interval:
     """Enclose χ_{k,t}(n)."""
     enclosure = results.enclosures[cell]
     return Interval(enclosure.lower, enclosure.upper)
@@ -47,7 +47,7 @@ def conjectured(k: int, n: int) -> Interval:
 
 
 @results_check("table-conjectured", Needs())
-def conjectured_panel(results: Results) -> Measured:
+def conjectured_panel(results: AuditedResults) -> Measured:
     """Each interval is shown to hold λ/k, however it was found, and both its ends are rounded."""
 
     def cells_that_differ(table: Table) -> str:
@@ -83,7 +83,7 @@ def _cells_of(*tables: Table) -> Needs:
 
 
 @results_check("table-level-1", _cells_of(TABLE_III[1]))
-def level_1(results: Results) -> Measured:
+def level_1(results: AuditedResults) -> Measured:
     """The panel is compared with the enclosures, and these with a closed form of our own."""
     is_close = {}
     for k, n in PAIRS:
@@ -97,17 +97,17 @@ def _level_1_formula(k: int, n: int) -> Interval:
 
 
 @results_check("table-level-2", _cells_of(TABLE_III[2]))
-def level_2(results: Results) -> Measured:
+def level_2(results: AuditedResults) -> Measured:
     return _compare(results, TABLE_III[2])
 
 
 @results_check("table-level-3", _cells_of(TABLE_III[3]))
-def level_3(results: Results) -> Measured:
+def level_3(results: AuditedResults) -> Measured:
     return _compare_with_5_5_apart(results, TABLE_III[3])
 
 
 @results_check("table-level-4", Needs(_cells_of(LEVEL_4).cells | {Cell(3, 5, 3)}))
-def level_4(results: Results) -> Measured:
+def level_4(results: AuditedResults) -> Measured:
     def cells_far_from_conjectured(cells: Iterable[Cell]) -> str:
         distances = {(c.k, c.n): value(results, c).largest_distance(conjectured(c.k, c.n)) for c in cells}
         return failing({str(pair): distance <= CLOSE for pair, distance in distances.items()})
@@ -119,7 +119,7 @@ def level_4(results: Results) -> Measured:
 
 
 @results_check("table-best-values", _cells_of(TABLE_I))
-def best_values(results: Results) -> Measured:
+def best_values(results: AuditedResults) -> Measured:
     def cells_with_a_higher_level(table: Table) -> str:
         is_highest = {}
         for pair, entry in table.items():
@@ -134,7 +134,7 @@ def best_values(results: Results) -> Measured:
     }
 
 
-def _compare(results: Results, table: Table) -> dict[str, object]:
+def _compare(results: AuditedResults, table: Table) -> dict[str, object]:
     return {
         "cells": len(table),
         "cells_that_differ": _cells_that_differ(results, table),
@@ -142,7 +142,7 @@ def _compare(results: Results, table: Table) -> dict[str, object]:
     }
 
 
-def _compare_with_5_5_apart(results: Results, table: Table) -> dict[str, object]:
+def _compare_with_5_5_apart(results: AuditedResults, table: Table) -> dict[str, object]:
     """Level 3 at (5, 5) is a known erratum, so its value is reported, and data/claims has what the paper prints."""
     others = {pair: entry for pair, entry in table.items() if pair != (5, 5)}
     return {
@@ -153,7 +153,7 @@ def _compare_with_5_5_apart(results: Results, table: Table) -> dict[str, object]
     }
 
 
-def _cells_that_differ(results: Results, table: Table) -> str:
+def _cells_that_differ(results: AuditedResults, table: Table) -> str:
     """Name the cells in which an end of the enclosure does not round to the printed value."""
     return failing({str(pair): value(results, e.cell).rounded(PLACES) == e.value_text for pair, e in table.items()})
 
@@ -165,7 +165,7 @@ def _with_a_digit_changed(table: Table) -> Table:
 
 
 @results_check("table-shading", _cells_of(TABLE_I, *TABLE_III.values()))
-def shading(results: Results) -> Measured:
+def shading(results: AuditedResults) -> Measured:
     """In Table III a cell is grey just if it matches λ/k. Table I has the grey of the first level that matches."""
 
     def wrongly_shaded_in_table_3(entries: Iterable[Printed]) -> str:
@@ -192,7 +192,7 @@ def shading(results: Results) -> Measured:
     }
 
 
-def _matches(results: Results, cell: Cell) -> bool | None:
+def _matches(results: AuditedResults, cell: Cell) -> bool | None:
     """Whether χ_{k,t}(n) and λ/k round to the same five decimals, or None if the enclosures leave that open."""
     ours, target = value(results, cell), conjectured(cell.k, cell.n)
     for interval in ours, target:
@@ -202,7 +202,7 @@ def _matches(results: Results, cell: Cell) -> bool | None:
 
 
 @results_check("table-gaps", _cells_of(UNSHADED))
-def gaps(results: Results) -> Measured:
+def gaps(results: AuditedResults) -> Measured:
     """The gap λ/k − χ_{k,t}(n) is rounded only after the subtraction."""
 
     def gap(entry: Printed) -> str:
@@ -222,7 +222,7 @@ def gaps(results: Results) -> Measured:
 
 
 @results_check("high-precision-3-4", Needs(frozenset({Cell(3, 4, 2), Cell(3, 4, 3)})))
-def high_precision(results: Results) -> Measured:
+def high_precision(results: AuditedResults) -> Measured:
     """Bound |χ_{3,t}(4) − (1 + cos(π/9))/3| by the furthest ends of the two enclosures (Section V B)."""
     closed_form = enclose_formula(lambda iv: (1 + iv.cos(iv.pi / 9)) / 3, DIGITS)
 

@@ -10,7 +10,7 @@ from artifact.certificates.no_go import find_no_go_certificate
 from artifact.claims.cases import failing
 from artifact.claims.printed import PAIRS
 from artifact.claims.registry import Measured, check, results_check
-from artifact.claims.results import Needs, Results
+from artifact.claims.results import AuditedResults, Needs
 from artifact.errors import ComputationError
 
 
@@ -28,7 +28,7 @@ def no_go_from_pairs() -> Measured:
 
 
 @results_check("qutrit-certificate", Needs(extras=frozenset({"no-go"})))
-def no_go(results: Results) -> Measured:
+def no_go(results: AuditedResults) -> Measured:
     """By docs/soundness.md the certificate rules out an algebraic 3-UM, whose effects are projectors.
 
     A spectral 3-UM is algebraic, and any three settings of an algebraic k-UM are an algebraic 3-UM.
@@ -42,13 +42,13 @@ def no_go(results: Results) -> Measured:
     }
 
 
-def _without_k_um(results: Results, pairs: Iterable[tuple[int, int]]) -> str:
+def _without_k_um(results: AuditedResults, pairs: Iterable[tuple[int, int]]) -> str:
     """Name the cells in which no construction has the characteristic polynomial μ^r on every selected sum."""
     return failing({str(pair): results.witness(*pair) for pair in pairs})
 
 
 @results_check("universal-upper-bracket", Needs(extras=frozenset({"fixtures"})))
-def upper_bracket(results: Results) -> Measured:
+def upper_bracket(results: AuditedResults) -> Measured:
     """A spectral k-UM has ‖S_j‖ = λ on every string, so its robustness is at most λ/k by Eq. (15), and so is χ_k(n)."""
     return {
         "cells_with_no_k_um": _without_k_um(results, [*(pair for pair in PAIRS if 2 in pair), (3, 4), (3, 8)]),
@@ -58,7 +58,7 @@ def upper_bracket(results: Results) -> Measured:
 
 
 @results_check("conjecture-maximal-triples", Needs(extras=frozenset({"triples", "fixtures"})))
-def maximal_triples(results: Results) -> Measured:
+def maximal_triples(results: AuditedResults) -> Measured:
     """The certificate is a feasible point of level 4 at the visibility λ/3, by docs/soundness.md.
 
     Its Gram matrices, padded with zeros, are feasible at each higher level. By dilation it gives χ_3(n) ≥ λ/3, and a
