@@ -22,7 +22,7 @@ def catalogue_files(contents: Contents, scope: Scope, about_the_run: dict[str, o
 def _data_package() -> dict[str, object]:
     return {
         "name": FORMAT_NAME,
-        "title": "AuditedResults reproduced from 'k-fold unbiased measurements and maximal incompatibility'",
+        "title": "Results reproduced from 'k-fold unbiased measurements and maximal incompatibility'",
         "version": f"{FORMAT_VERSION}.0.0",
         "licenses": [{"name": "MIT"}],
         "resources": [
