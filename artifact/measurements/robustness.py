@@ -91,7 +91,7 @@ def robustness_of(loaded: Measurements, noise: str, digits: int | None, progress
     except InputError as error:
         raise ComputationError(
             f"double precision did not bring the bounds within {MAX_GAP:g}, and the tuple is too large for SDPA-GMP. "
-            "Effects that are nearly zero, or nearly commute, are the usual cause"
+            "The usual causes are effects that are nearly zero or nearly commute, and a large dimension"
         ) from error
     bracket.report("SDPA-GMP")
     settings = [Setting("effects", split_parts(setting)) for setting in loaded.settings]
