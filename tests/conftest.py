@@ -34,7 +34,7 @@ def level_1_original(tmp_path_factory):
 
 @pytest.fixture
 def level_1(level_1_original, tmp_path):
-    """A copy of a catalogue that holds the claim table-level-1."""
+    """A copy of a catalogue that holds the claim table-level-1, and the one that it rests on."""
     return shutil.copytree(level_1_original, tmp_path / "catalogue")
 
 

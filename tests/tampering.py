@@ -38,5 +38,12 @@ def change_row(folder, table, index, **values):
     edit_rows(folder, table, lambda rows: [row | values if i == index else row for i, row in enumerate(rows)])
 
 
+def change_quantity(folder, claim, quantity, text):
+    def changed(row):
+        return row | {"value_text": text} if (row["claim"], row["quantity"]) == (claim, quantity) else row
+
+    edit_rows(folder, "measurements", lambda rows: list(map(changed, rows)))
+
+
 def snapshot(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

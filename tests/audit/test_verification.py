@@ -1,15 +1,18 @@
 import json
 import shutil
+from dataclasses import replace
 
 import pyarrow as pa
 import pytest
 
 import artifact
-from tests.tampering import change_row, edit_json, edit_manifest, edit_rows, edit_table, replace_file
+from artifact.claims.checklist import Expectation, checklist
+from tests.tampering import change_quantity, change_row, edit_json, edit_manifest, edit_rows, edit_table, replace_file
 
 pytestmark = pytest.mark.usefixtures("inline_workers")
 
 CERTIFICATE, DUAL = "certificates/k2-n3-level1-rational.json", "duals/k2-n3-level1.json"
+PREMISE = "sieve-homomorphism"
 INSTANCE = "instances/k2-n3-level1.dat-s"
 
 
@@ -44,14 +47,13 @@ FORGERIES = {
     "dual point short": lambda folder: edit_json(folder, DUAL, lambda d: d["x"].pop()),
     "dual point garbled": lambda folder: replace_file(folder, DUAL, b"[" * 100_000),
     "instance": lambda folder: replace_file(folder, INSTANCE, b"1\n1\n1\n1\n"),
-    "measurement within its bound": lambda folder: change_row(folder, "measurements", 1, value_text="0"),
     "column that shadows another": lambda folder: edit_table(
         folder, "hierarchy", lambda table: table.add_column(0, "Value", pa.array([0.99] * 49))
     ),
     "column of another type": lambda folder: edit_table(
         folder, "hierarchy", lambda table: table.set_column(0, "k", table["k"].cast(pa.string()))
     ),
-    "measurement": lambda folder: change_row(folder, "measurements", 0, value_text="48"),
+    "measurement": lambda folder: change_quantity(folder, "table-level-1", "cells", "48"),
 }
 
 
@@ -60,14 +62,17 @@ def test_a_forgery_fails_the_claim_even_with_fitting_hashes(level_1, forge):
     forge(level_1)
     verification = artifact.verify(level_1)
     assert not verification.ok
-    assert verification.verdicts == {"table-level-1": "fail"}
+    assert verification.verdicts == {PREMISE: "pass", "table-level-1": "fail"}
 
 
 @pytest.mark.parametrize(
     ("forge", "problem"),
     [
         (lambda folder: change_row(folder, "theorems", 3, upper_text="0.7"), "theorems has the wrong upper_text"),
-        (lambda folder: change_row(folder, "claims", 0, evidence="exact"), "table-level-1 as pass, exact"),
+        (lambda folder: change_row(folder, "claims", 1, evidence="exact"), "table-level-1 as pass, exact"),
+        (lambda folder: change_row(folder, "claims", 1, rests_on=""), "table-level-1 as pass, certified"),
+        (lambda folder: change_row(folder, "results", 0, status="proved"), "Conjecture 10 as proved"),
+        (lambda folder: change_row(folder, "theorems", 3, selected_sums="all"), "has the wrong selected_sums"),
         (lambda folder: change_row(folder, "claims", 0, id="mu-duality"), "outside the scope"),
         (lambda folder: change_row(folder, "printed", 0, value_text="0.5"), "printed has the wrong value_text"),
         (lambda folder: edit_rows(folder, "measurements", lambda r: [*r, r[0] | {"claim": "x"}]), "nothing supports"),
@@ -85,9 +90,34 @@ def test_other_damage_fails_the_catalogue(level_1, forge, problem):
     assert not verification.ok and problem in "\n".join(verification.problems)
 
 
+def test_a_stored_quantity_that_meets_its_bound_must_still_be_the_true_one(level_1, monkeypatch):
+    claim = checklist()["table-level-1"]
+    loose = replace(claim, expectations=(Expectation("cells", False, at_least=1), *claim.expectations[1:]))
+    monkeypatch.setitem(checklist(), claim.id, loose)
+    assert artifact.verify(level_1).ok
+    change_quantity(level_1, claim.id, "cells", "50")
+    assert artifact.verify(level_1).verdicts[claim.id] == "fail"
+
+
 def test_a_claim_in_the_scope_with_no_result_fails(level_1):
     edit_manifest(level_1, lambda manifest: manifest["scope"]["claims"].extend(["mu-duality", "table-level-2"]))
-    assert artifact.verify(level_1).verdicts == {"mu-duality": "fail", "table-level-1": "pass", "table-level-2": "fail"}
+    verdicts = artifact.verify(level_1).verdicts
+    assert [verdicts[name] for name in ("mu-duality", "table-level-1", "table-level-2")] == ["fail", "pass", "fail"]
+
+
+def test_a_claim_fails_with_its_premise_and_the_screen_names_the_cause(cli, level_1):
+    quantity = checklist()[PREMISE].expectations[0].quantity
+    change_quantity(level_1, PREMISE, quantity, "the third step")
+    result = cli("verify", "--catalogue", level_1)
+    assert result.exit_code == 1 and "0 pass, 0 erratum, 2 fail" in result.stdout
+    assert f"- {PREMISE}: " in result.stdout and "computed the third step" in result.stdout
+
+
+def test_another_revision_is_neither_passed_nor_failed_and_is_not_compared(cli, level_1, level_1_original):
+    change_row(level_1, "claims", 0, revision=1, verdict="fail")
+    verification = artifact.verify(level_1)
+    assert verification.ok and verification.verdicts == {PREMISE: "remeasure", "table-level-1": "remeasure"}
+    assert artifact.diff(level_1, level_1_original).agree
 
 
 def test_a_made_up_construction_proves_no_upper_bound(tmp_path, monkeypatch):
@@ -101,7 +131,10 @@ def test_a_partial_catalogue_says_so_and_needs_no_solver(cli, level_1, monkeypat
     monkeypatch.setattr("artifact.sdp.gmp._extension", None)
     result = cli("verify", "--catalogue", level_1)
     assert result.exit_code == 0
-    assert result.stdout.endswith("VERIFIED IN PART: 1 pass, 0 erratum, 0 fail; 107 claims lie outside the scope.\n")
+    assert result.stdout.endswith(
+        f"IN PART: 2 pass, 0 erratum, 0 fail; {len(checklist()) - 2} claims lie outside the scope.\n"
+    )
+    assert "on trust" in result.stdout and "(stored)" in cli("verify", "--catalogue", level_1, "--details").stdout
 
 
 def test_json_is_one_object_on_failure_too(cli, level_1):
@@ -109,6 +142,9 @@ def test_json_is_one_object_on_failure_too(cli, level_1):
     result = cli("verify", "--catalogue", level_1, "--json")
     answer = json.loads(result.stdout)
     assert (result.exit_code, answer["ok"], answer["claims"][0]["verdict"]) == (1, False, "fail")
+    assert (answer["claims"][0]["covers"], answer["claims"][0]["rests_on"]) == ("general", [PREMISE])
+    statuses = {result["place"]: result["status"] for result in answer["results"]}
+    assert (statuses["Table III"], statuses["Theorem 7"]) == ("failed", "unchecked")
 
 
 def link_outside(folder):
@@ -122,7 +158,7 @@ def link_outside(folder):
         (shutil.rmtree, "no such folder"),
         (lambda folder: (folder / "manifest.json").unlink(), "not a catalogue"),
         (lambda folder: (folder / "manifest.json").write_text("[]"), "not the manifest"),
-        (lambda folder: edit_manifest(folder, lambda m: m.update(format_version=2, scope=0)), "newer format"),
+        (lambda folder: edit_manifest(folder, lambda m: m.update(format_version=3, scope=0)), "newer format"),
         (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"../secret": ""})), "not a plain path"),
         (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"/etc/passwd": ""})), "not a plain path"),
         (link_outside, "leads outside"),

@@ -8,13 +8,13 @@ ELSEWHERE = {"value": 0.85, "value_text": "0.85", "lower_text": "0.84", "upper_t
 @pytest.mark.parametrize(
     ("change", "status", "said"),
     [
-        (lambda folder: None, 0, "agree; both hold 49 cells and 1 claims"),
+        (lambda folder: None, 0, "agree; both hold 49 cells and 2 claims"),
         (lambda folder: edit_rows(folder, "hierarchy", lambda rows: rows[:5]), 0, "both hold 5 cells"),
         (lambda folder: change_row(folder, "hierarchy", 0, **ELSEWHERE | {"upper_text": "0.86"}), 0, "agree"),
         (lambda folder: change_row(folder, "hierarchy", 0, **ELSEWHERE), 1, "(2, 2, 1)"),
         (lambda folder: change_row(folder, "hierarchy", 0, value=0.9), 1, "(2, 2, 1)"),
         (lambda folder: change_row(folder, "hierarchy", 0, lower_text=None), 1, "(2, 2, 1)"),
-        (lambda folder: change_row(folder, "claims", 0, verdict="fail"), 1, "table-level-1: pass against fail"),
+        (lambda folder: change_row(folder, "claims", 1, verdict="fail"), 1, "table-level-1: pass against fail"),
         (lambda folder: (folder / "hierarchy.parquet").unlink(), 1, "hierarchy.parquet is missing"),
     ],
 )

@@ -1,12 +1,19 @@
-"""The published catalogue. It also pins format 1: it must go on verifying in every release."""
+"""The published catalogue."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import frictionless
 import pytest
 
 import artifact
+from artifact.audit.verification import conclude, verify_folder
+from artifact.catalogue.folder import Folder
+from artifact.claims.checklist import checklist
+from artifact.cli.verdicts import verification_text
+from artifact.pipeline.plan import reproduction_plan
+from artifact.reporting.writing import PICTURE, conjecture_svg
 from artifact.resources import PUBLISHED_CATALOGUE
 from tests.reference import REFERENCE
 
@@ -19,13 +26,42 @@ def example(name):
     return rows((PUBLISHED_CATALOGUE / "queries" / f"{name}.sql").read_text())
 
 
-def test_every_claim_and_cell_verifies():
-    verification = artifact.verify(PUBLISHED_CATALOGUE)
-    assert verification.problems == ()
-    assert (len(verification.verdicts), verification.outside_scope, verification.cells) == (108, 0, 196)
-    assert {claim: verdict for claim, verdict in verification.verdicts.items() if verdict != "pass"} == dict.fromkeys(
-        ["table-level-3", "table-gaps", "normalisation-equation-counts"], "erratum"
-    )
+ERRATA = {
+    "length-six-survivor",
+    "moments-general-k",
+    "normalisation-equation-counts",
+    "table-best-values",
+    "table-gaps",
+    "table-level-3",
+}
+
+
+def test_every_claim_and_cell_verifies_and_the_readme_shows_it():
+    verification, _, results = verify_folder(Folder(PUBLISHED_CATALOGUE))
+    assert (verification.problems, verification.cells) == ((), 196)
+    assert verification.verdicts == {claim: "erratum" if claim in ERRATA else "pass" for claim in checklist()}
+    assert (PUBLISHED_CATALOGUE / "report" / PICTURE).read_bytes() == conjecture_svg(verification)
+
+    # `reproduce all` holds a part of this catalogue, and takes nothing on trust.
+    plan = reproduction_plan("all", "paper")
+    results.enclosures = {cell: results.enclosures[cell] for cell in plan.scope.cells}
+    results.exact_cells = {cell: results.exact_cells[cell] for cell in plan.scope.exact_cells}
+    judgements = [replace(judgement, on_trust=()) for judgement in verification.judgements]
+    screen = verification_text(conclude(judgements, results, []), 80)
+    assert f"```text\n{screen}\n" in (PUBLISHED_CATALOGUE.parent / "README.md").read_text()
+    assert f" of {len(plan.jobs)} jobs came" in (PUBLISHED_CATALOGUE.parent / "README.md").read_text()
+    for text in screen, verification_text(verification, 80):
+        assert len(text.splitlines()) <= 45 and max(map(len, text.splitlines())) <= 80
+
+
+def test_the_theorems_state_the_row_k_4_and_the_limit_for_triples():
+    row_4 = rows("SELECT statement, selected_sums FROM theorems WHERE k = 4 AND n > 3 ORDER BY n")
+    assert row_4 == [
+        (f"χ_4({n}) ≥ λ_{{4,{n}}}/4", f"max ‖S_j‖ ≥ λ_{{4,{n}}} for projective measurements of any ranks")
+        for n in range(4, 9)
+    ]
+    assert rows("SELECT k, n FROM theorems WHERE hierarchy_limit IS NOT NULL") == [(3, None)]
+    assert rows("SELECT count(selected_sums) FROM theorems WHERE k > 4 AND n > 3") == [(0,)]
 
 
 def test_enclosures_are_narrow_and_hold_the_prototypes_values():
@@ -49,7 +85,7 @@ def test_the_example_queries():
     assert [row[:4] for row in example("against_the_paper")] == [(5, 5, 3, "0.50397")]
     assert [row[2] for row in example("best_bounds")] == [4] * 49
     assert "χ_3(4) = (1 + cos(π/9))/3" in [row[0] for row in example("known_exactly")]
-    assert sum(row[2] for row in example("verdicts")) == 108
+    assert sum(row[2] for row in example("verdicts")) == len(checklist())
 
 
 def test_the_data_package_is_valid_and_describes_every_column(monkeypatch):

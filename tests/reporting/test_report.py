@@ -27,12 +27,14 @@ def test_the_page_in_a_browser_wide_and_narrow(level_1, tmp_path):
             assert page.evaluate("document.documentElement.scrollWidth") <= width
             assert page.locator("#verdict").bounding_box()["y"] < 200
         assert page.inner_text("#verdict strong").startswith("VERIFIED IN PART")
+        page.click(".by-result a")
+        assert page.locator(":target + dd a").first.get_attribute("href") == "#table-level-1"
         assert page.locator("#level-1 .shade-1").count() == 7
         assert page.inner_text("#level-3 .erratum").split() == ["0.50396", "1.67e-03", "printed", "0.50397"]
         assert page.locator("#level-3 .new").count() == 1
-        assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 7
+        assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 8
         assert MARKUP in page.inner_text("body") and page.title() != "ran"
-        assert [url for url in requests if not url.startswith("data:")] == [page.url]
+        assert [url for url in requests if not url.startswith("data:")] == [page.url.partition("#")[0]]
 
 
 def test_a_forged_value_is_left_out_and_the_page_says_failed(cli, level_1, tmp_path):
