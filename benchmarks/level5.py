@@ -10,7 +10,7 @@ from artifact.rounding import decimal_text
 from artifact.sdp.gmp import solve_to_optimality
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Point, Problem
-from artifact.sdp.warm_start.zoom import central_point
+from artifact.sdp.warm_start.zoom import interior_point
 from artifact.tabular import as_markdown
 from benchmarks.timing import measured
 
@@ -33,7 +33,7 @@ def run() -> None:
         problem = build.result
         size = f"{cell.name}: build {len(problem.equations)} equations in {count_unknowns(cell)} unknowns"
         rows.append([size, f"{build.seconds:.0f}", f"{build.megabytes:.0f}"])
-    start = measured(central_point, problem, 2e-30)
+    start = measured(interior_point, problem, 1e-31)
     rows.append([f"{cell.name}: the starting point", f"{start.seconds:.0f}", f"{start.megabytes:.0f}"])
     finish = measured(_finish, problem, start.result)
     seconds, value = finish.result

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, nmod_mat
+from flint import arb, ctx, fmpq, fmpq_mat, nmod_mat
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -35,13 +35,24 @@ def pivot_columns(echelon: fmpq_mat | nmod_mat, rank: int) -> list[int]:
 
 
 def is_positive_definite(matrix: Sequence[Sequence[fmpq]]) -> bool:
-    """Decide exactly whether a symmetric rational matrix is positive definite, by the signs of its leading minors."""
-    rows = fmpq_mat(matrix).numer_denom()[0].tolist()
-    previous = 1
-    while rows:
-        (pivot, *top), *rest = rows
-        if pivot <= 0:
-            return False
-        rows = [[(pivot * a - first * b) // previous for a, b in zip(row, top, strict=True)] for first, *row in rest]
-        previous = pivot
+    """Decide rigorously whether a symmetric rational matrix is positive definite.
+
+    Balls nearly always settle the signs of the pivots, and are much shorter than the exact rationals.
+    """
+    triangle = [list(map(fmpq, row[index:])) for index, row in enumerate(matrix)]
+    bits = max((entry.height_bits() for row in triangle for entry in row), default=0)
+    with ctx.workprec(2 * bits + 4 * len(matrix) + 64):
+        verdict = _pivots_are_positive([list(map(arb, row)) for row in triangle])
+    return bool(_pivots_are_positive(triangle)) if verdict is None else verdict
+
+
+def _pivots_are_positive(triangle: list[list[arb]] | list[list[fmpq]]) -> bool | None:
+    """Eliminate in the upper triangle, in place. Return None if a ball leaves the sign of a pivot open."""
+    for index, top in enumerate(triangle):
+        pivot = top[0]
+        if not pivot > 0:
+            return False if pivot <= 0 else None
+        for offset in range(1, len(top)):
+            factor, row = top[offset] / pivot, triangle[index + offset]
+            row[:] = [entry - factor * above for entry, above in zip(row, top[offset:], strict=True)]
     return True

@@ -20,6 +20,7 @@ class Elimination(Generic[Key]):
 
     def __init__(self, rows: Sequence[Mapping[Key, Element]], right_sides: Sequence[Element]) -> None:
         pending = {index: {key: value for key, value in row.items() if value} for index, row in enumerate(rows)}
+        lengths = {index: len(row) for index, row in pending.items()}
         constants = list(right_sides)
         rows_with: dict[Key, set[int]] = defaultdict(set)
         for index, row in pending.items():
@@ -30,8 +31,9 @@ class Elimination(Generic[Key]):
         self.independent: list[int] = []
         """The indices of equations that span all of them."""
         while pending:
-            index = min(pending, key=lambda index: len(pending[index]))
+            index = min(lengths, key=lengths.__getitem__)
             row = pending.pop(index)
+            del lengths[index]
             if not row:
                 if constants[index]:
                     raise ArithmeticError("the equations are inconsistent")
@@ -51,11 +53,15 @@ class Elimination(Generic[Key]):
                 factor = -other.pop(pivot)
                 constants[other_index] += factor * constant
                 for key, value in row.items():
-                    other[key] = other[key] + factor * value if key in other else factor * value
-                    rows_with[key].add(other_index)
-                    if not other[key]:
+                    if key not in other:
+                        other[key] = factor * value
+                        rows_with[key].add(other_index)
+                    elif total := other[key] + factor * value:
+                        other[key] = total
+                    else:
                         del other[key]
                         rows_with[key].remove(other_index)
+                lengths[other_index] = len(other)
 
     def correct(self, point: Mapping[Key, Element]) -> dict[Key, Element]:
         """Return the solution that agrees with `point` in all unknowns but one for each independent equation."""

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.sparse import Elimination
 from artifact.certificates.document import Certificate, write_certificate
 from artifact.errors import ComputationError
 from artifact.hierarchy.program import Program
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
+from artifact.sdp.cone import is_inside_cone
 from artifact.sdp.parameters import MAX_DIGITS
 from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks, linear_form
 
@@ -55,7 +55,7 @@ def enclose(program: Program, digits: int, from_scratch: bool = False) -> Enclos
         x = [round_decimal(value, places) for value in run.point.x]
         y = equations.correct(_rounded_grams(program, run.point.y, places))
         upper = dual_bound(problem, x)
-        if upper is not None and _is_inside_cone(y, problem):
+        if upper is not None and is_inside_cone(y, problem.block_sizes):
             lower = problem.dual_value(y)
             return Enclosure(lower, _certificate(program, y, lower), upper, x, run.from_scratch, run.iterations)
     raise ComputationError(f"{program.cell}: the solution leaves the cone when it is rounded; try other digits")
@@ -63,11 +63,7 @@ def enclose(program: Program, digits: int, from_scratch: bool = False) -> Enclos
 
 def dual_bound(problem: Problem, x: list[fmpq]) -> fmpq | None:
     """Return the upper bound c·x on the optimum, or None if x is not strictly feasible. Exact."""
-    return problem.primal_value(x) if _is_inside_cone(problem.slack(x), problem) else None
-
-
-def _is_inside_cone(matrix: BlockMatrix, problem: Problem) -> bool:
-    return all(map(is_positive_definite, dense_blocks(matrix, problem.block_sizes)))
+    return problem.primal_value(x) if is_inside_cone(problem.slack(x), problem.block_sizes) else None
 
 
 def _rounded_grams(program: Program, y: BlockMatrix, places: int) -> BlockMatrix:

@@ -1,15 +1,12 @@
 """Solving a program of the hierarchy with SDPA-GMP."""
 
-from threadpoolctl import threadpool_limits
+from contextlib import suppress
 
 from artifact.errors import ComputationError
 from artifact.sdp.gmp import Run, solve_to_optimality
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Problem
-from artifact.sdp.warm_start.zoom import central_point
-
-_COLD_EQUATIONS, _COLD_DIGITS = 50, 110
-"""Up to these, which covers the levels 1 to 3 of the tables, SDPA-GMP is quick enough from scratch."""
+from artifact.sdp.warm_start.start import central_point
 
 
 def solve_program(problem: Problem, digits: int, name: str, from_scratch: bool = False) -> Run:
@@ -18,12 +15,7 @@ def solve_program(problem: Problem, digits: int, name: str, from_scratch: bool =
     With `from_scratch` it gets no starting point from us.
     """
     parameters = Parameters.for_digits(digits)
-    if not from_scratch and (len(problem.equations) > _COLD_EQUATIONS or digits > _COLD_DIGITS):
-        with threadpool_limits(1):  # so that the digits do not depend on the number of cores
-            start = central_point(problem, 2 * parameters.epsilon_star)
-        if start:
-            try:
-                return solve_to_optimality(problem, parameters, name, start)
-            except ComputationError:
-                pass  # a start is only a guess: the run from scratch decides
+    if not from_scratch and (start := central_point(problem, parameters)):
+        with suppress(ComputationError):  # a start is only a guess: the run from scratch decides
+            return solve_to_optimality(problem, parameters, name, start)
     return solve_to_optimality(problem, parameters, name)

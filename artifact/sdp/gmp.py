@@ -13,6 +13,7 @@ from pathlib import Path
 from artifact.errors import ComputationError, InputError
 from artifact.rounding import parse_decimal
 from artifact.sdp import worker
+from artifact.sdp.cone import is_inside_cone, split_matrix, split_sizes
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import BlockMatrix, Point, Problem
 from artifact.sdp.writer import problem_text, start_text
@@ -78,20 +79,26 @@ def run_sdpa(
 ) -> Run:
     """Run SDPA-GMP once in `folder`, which keeps its input and log. The equations must be independent.
 
-    A crash or a time-out is an error. A start needs a problem without diagonal blocks.
+    A crash or a time-out is an error.
     """
     inputs = {PARAMETER_FILE: parameters.text(), DATA_FILE: problem_text(problem)}
     arguments = [str(parameters.precision), PARAMETER_FILE, DATA_FILE, LOG_FILE]
     if start:
-        inputs[START_FILE] = start_text(start, problem.block_sizes, parameters.printed_digits)
+        slack, y = (split_matrix(matrix, problem.block_sizes) for matrix in (start.slack, start.y))
+        sizes = split_sizes(problem.block_sizes)
+        inputs[START_FILE] = start_text(Point(start.x, slack, y), sizes, parameters.printed_digits)
         arguments.append(START_FILE)
     for name, text in inputs.items():
         (folder / name).write_text(text)
     _run_worker(arguments, folder, time_limit)
     try:
-        return _read_log((folder / LOG_FILE).read_text(), problem, from_scratch=start is None)
+        run = _read_log((folder / LOG_FILE).read_text(), problem, from_scratch=start is None)
     except (OSError, ValueError) as error:
         raise ComputationError(f"SDPA-GMP stopped without a solution; see {folder / LOG_FILE}") from error
+    # SDPA's test of optimality looks at the gap and the residuals. It takes on trust that a start is positive.
+    if start and not all(is_inside_cone(matrix, problem.block_sizes) for matrix in (run.point.slack, run.point.y)):
+        raise ComputationError(f"the starting point left SDPA-GMP outside the cone; see {folder / LOG_FILE}")
+    return run
 
 
 def _extension() -> Path:

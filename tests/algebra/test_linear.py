@@ -13,3 +13,4 @@ def test_definiteness_is_decided_far_below_double_precision():
 
     assert [is_positive_definite(nearly_singular(fmpq(sign, 10**80))) for sign in (1, 0, -1)] == [True, False, False]
     assert not is_positive_definite([[-1, 0], [0, -1]])
+    assert not is_positive_definite([[3, 1], [1, fmpq(1, 3)]])  # no ball can tell that the second pivot is 0

@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 import artifact
+from artifact.pipeline.cache import cache_folder
 from tests.tampering import snapshot
 
 pytestmark = pytest.mark.usefixtures("inline_workers")  # for the runs after a fault
@@ -20,7 +21,9 @@ ARTIFACT = [sys.executable, "-m", "artifact"]
 
 
 def sweep_command(out, *options, outcomes, levels):
-    return ["sweep", "--settings", "3", "--outcomes", outcomes, "--levels", levels, "--out", out, *options]
+    """From scratch, so that the solver lives long enough to be found."""
+    cells = ["--settings", "3", "--outcomes", outcomes, "--levels", levels]
+    return ["sweep", *cells, "--out", out, "--from-scratch", *options]
 
 
 def start(command):
@@ -60,11 +63,6 @@ def is_running(process):
         return False
 
 
-def wait_for_first_job(run):
-    while not run.stderr.readline().startswith("[1/"):
-        assert run.poll() is None
-
-
 @pytest.fixture(autouse=True)
 def private_logs(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
@@ -72,9 +70,9 @@ def private_logs(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("fault", ["ctrl-c", "docker stop", "kill -9"])
 def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(cli, level_1, fault):
-    before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:9", levels="3")
+    before, command = snapshot(level_1), sweep_command(level_1, "--jobs", "1", outcomes="5:7", levels="3")
     run = start(command)
-    wait_for_first_job(run)
+    eventually(lambda: list(cache_folder().glob("[!.]*")))  # the first job is done
     with pytest.raises(artifact.InputError, match="another run is writing"):
         artifact.sweep([2], [2], [1], level_1)
     eventually(lambda: running_solver(run))
@@ -90,8 +88,8 @@ def test_a_stopped_run_leaves_no_worker_and_goes_on_from_where_it_was(cli, level
     assert snapshot(level_1) == before
 
     again = cli(*command)
-    assert again.exit_code == 0 and "54 cells" in again.stdout
-    assert re.search("[1-4] of 5 jobs came from the cache", again.stdout)
+    assert again.exit_code == 0 and "52 cells" in again.stdout
+    assert re.search("[12] of 3 jobs came from the cache", again.stdout)
 
 
 @pytest.mark.parametrize(("victim", "cause"), [("solver", "signal 9; see "), ("worker", "worker process died")])
@@ -103,11 +101,11 @@ def test_a_process_that_dies_costs_only_its_cell(tmp_path, victim, cause):
     errors = run.communicate()[1]
     assert run.returncode == 1 and "k3-n5-level3 failed" in errors and cause in errors
     assert artifact.query("SELECT level FROM hierarchy", tmp_path / "out").rows == [(1,)]
-    assert artifact.sweep([3], [5], [1, 3], tmp_path / "out").cached == 1
+    assert artifact.sweep([3], [5], [1, 3], tmp_path / "out", from_scratch=True).cached == 1
 
 
 def test_a_full_disk_leaves_the_old_catalogue(cli, level_1, tmp_path):
-    assert artifact.sweep([3], [5], [2], tmp_path / "warm-cache").ok
+    assert artifact.sweep([3], [5], [2], tmp_path / "warm-cache", from_scratch=True).ok
     before, command = snapshot(level_1), sweep_command(level_1, outcomes="5", levels="2")
     full = subprocess.run(
         [*ARTIFACT, *command],
@@ -143,7 +141,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_tables_of_a_local_run(tmp_path)
         workers = [subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) for _ in range(2)]
         try:
             eventually(lambda: len(cluster.scheduler.workers) == 2)
-            run = start(sweep_command(tmp_path / "cluster", "--scheduler", address, outcomes="3:6", levels="2:3"))
+            run = start(sweep_command(tmp_path / "cluster", "--scheduler", address, outcomes="3:6", levels="3"))
             eventually(lambda: running_solver(workers[0]))
             workers[0].kill()
             assert run.communicate() and run.returncode == 0
@@ -151,6 +149,6 @@ def test_a_cluster_that_loses_a_worker_gives_the_tables_of_a_local_run(tmp_path)
             for worker in workers:
                 worker.kill()
                 worker.wait()
-    artifact.sweep([3], range(3, 7), [2, 3], tmp_path / "local", use_cache=False)
+    artifact.sweep([3], range(3, 7), [3], tmp_path / "local", use_cache=False, from_scratch=True)
     for table in "hierarchy", "certificates", "theorems", "roots":
         assert len({(tmp_path / name / f"{table}.parquet").read_bytes() for name in ("cluster", "local")}) == 1

@@ -43,6 +43,14 @@ def test_a_start_near_the_optimum_saves_iterations():
     assert 1 <= solve_to_optimality(THIRD, Parameters.for_digits(30), "third", start).iterations <= 5
 
 
+def test_a_start_outside_the_cone_is_not_optimal_although_it_has_no_gap_and_no_residual():
+    other = (0, 1, 1)
+    problem = Problem((2,), {CORNER: fmpq(1)}, [{CORNER: fmpq(1), other: fmpq(1)}], [fmpq(1)])
+    start = Point([fmpq(2)], {CORNER: fmpq(1), other: fmpq(2)}, {CORNER: fmpq(2), other: fmpq(-1)})
+    with pytest.raises(ComputationError, match="outside the cone"):
+        solve_to_optimality(problem, Parameters.for_digits(30), "forged", start)
+
+
 def test_a_run_that_is_not_optimal_names_the_problem_and_its_log():
     with pytest.raises(ComputationError, match=r"third: .* not at an optimum") as error:
         solve_to_optimality(THIRD, replace(Parameters.for_digits(30), max_iteration=3), "third")

@@ -1,83 +1,161 @@
-"""Fixed-point matrices of any precision, held as small integers in doubles so that BLAS multiplies them exactly.
+"""Fixed-point arrays of any precision, held as small integers in doubles so that BLAS multiplies them exactly.
 
 FLINT's matrices do the same products, but moving their entries to and from NumPy costs more than the whole solve.
 """
 
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]
+"""Of doubles."""
 
-LIMB_BITS = 21
-MAX_TERMS = 4000
-"""The longest sum of products of two limbs, taken twice, that stays below 2^53."""
+LIMB_BITS = 20
+GAIN_BITS = 33
+"""A limb, which is at most 2^19, may be multiplied by 2^33 and still leave a double room for a carry."""
 
 _BASE = 1 << LIMB_BITS
+_ENTRIES_AT_ONCE = 1 << 16
+"""Few enough to stay in the processor's cache."""
 
 
 @dataclass(frozen=True)
-class LimbMatrix:
-    """The matrix Σ_l limbs[l] · 2^(exponent − 21 l), with integer limbs of at most 2^20 in size."""
+class ShortArray:
+    """The array integers · 2^exponent."""
+
+    integers: Array
+    exponent: int
+
+    @classmethod
+    def rounded(cls, array: Array, exponent: int) -> "ShortArray":
+        return cls(np.rint(np.ldexp(array, -exponent)), exponent)
+
+    def to_doubles(self) -> Array:
+        return np.ldexp(self.integers, self.exponent)
+
+
+def finest_exponent(norm: float, bits: int) -> int:
+    """Return the exponent at which numbers whose sizes add up to `norm` become integers that add up to under 2^bits."""
+    return math.frexp(1.01 * norm)[1] - bits  # the hundredth is for the entries that are rounded up
+
+
+@dataclass(frozen=True)
+class LongArray:
+    """The array Σ_l limbs[l] · 2^(exponent + 20 l), with integer limbs of at most 2^19 in size."""
 
     limbs: Array
     exponent: int
 
     @classmethod
-    def from_exact(cls, entries: Mapping[tuple[int, int], fmpq], shape: tuple[int, int], bits: int) -> "LimbMatrix":
-        """Keep `bits` binary places of a sparse matrix."""
-        integers = np.array([int((value * 2**bits).floor()) for value in entries.values()], dtype=object)
+    def from_exact(cls, values: Sequence[fmpq], places: int) -> "LongArray":
+        """Keep `places` binary places of a vector."""
+        unit = fmpq(2) ** places
+        integers = np.array([int((value * unit).floor()) for value in values], dtype=object)
         count = (int(abs(integers).max(initial=0)).bit_length() + 1) // LIMB_BITS + 1
-        limbs = np.zeros((count, *shape))
-        rows, columns = np.array(list(entries), dtype=int).reshape(-1, 2).T
-        for limb in limbs[::-1]:
+        limbs = np.empty((count, len(integers)))
+        for limb in limbs:
             carries = (integers + _BASE // 2) >> LIMB_BITS
-            limb[rows, columns] = integers - (carries << LIMB_BITS)
+            limb[:] = integers - (carries << LIMB_BITS)
             integers = carries
-        return cls(limbs, LIMB_BITS * (count - 1) - bits)
+        unused = int(limbs.any(axis=1).argmax())  # short binary fractions end early
+        return cls(limbs[unused:], LIMB_BITS * unused - places)
 
     @classmethod
-    def from_doubles(cls, matrix: Array, count: int = 2) -> "LimbMatrix":
-        """Round to 21·count − 1 bits of the largest entry."""
-        exponent = int(np.frexp(abs(matrix).max())[1]) - (LIMB_BITS - 1)
-        limbs = np.empty((count, *matrix.shape))
-        rest = np.ldexp(matrix, -exponent)
-        for limb in limbs:
-            np.rint(rest, out=limb)
-            rest = (rest - limb) * _BASE
-        return cls(limbs, exponent)
+    def from_doubles(cls, array: Array) -> "LongArray":
+        """Keep 52 bits of the largest entry."""
+        return cls.from_short(ShortArray.rounded(array, finest_exponent(abs(array).max(), 52)))
+
+    @classmethod
+    def from_short(cls, array: ShortArray) -> "LongArray":
+        limbs = np.zeros((3, *array.integers.shape))
+        limbs[0] = array.integers
+        return _carried(limbs, array.exponent)
 
     def to_doubles(self) -> Array:
-        leading = self.limbs[:5]
-        return np.tensordot(np.ldexp(1.0, self.exponent - LIMB_BITS * np.arange(len(leading))), leading, 1)
+        first = max(0, len(self.limbs) - 5)
+        units = np.ldexp(1.0, self.exponent + LIMB_BITS * np.arange(first, len(self.limbs)))
+        return (units @ self.limbs[first:].reshape(len(units), -1)).reshape(self.limbs.shape[1:])
+
+    def size_in_bits(self) -> int:
+        """Return about log2 of the largest entry, which may lie outside the range of doubles."""
+        return self.exponent + LIMB_BITS * (len(self.limbs) - 1) + math.frexp(abs(self.limbs[-1]).max())[1]
 
     def to_exact(self) -> list[fmpq]:
-        """Return the entries, row by row."""
-        integers = np.zeros(self.limbs[0].size, dtype=object)
-        for limb in self.limbs:
-            integers = integers * _BASE + limb.ravel().astype(int).astype(object)
-        unit = fmpq(2) ** (self.exponent - LIMB_BITS * (len(self.limbs) - 1))
+        """Return the entries of a vector."""
+        integers = np.zeros(self.limbs.shape[1], dtype=object)
+        for limb in self.limbs[::-1].astype(int).astype(object):
+            integers = (integers << LIMB_BITS) + limb
+        unit = fmpq(2) ** self.exponent
         return [integer * unit for integer in integers]
 
-    def times(self, other: "LimbMatrix", bits: int | None = None) -> "LimbMatrix":
-        """Return the product, exactly or to about `bits` binary places. One factor must have at most two limbs."""
-        exponent = self.exponent + other.exponent
-        count = len(self.limbs) + len(other.limbs) - 1
-        if bits is not None:
-            count = max(1, min(count, (exponent + bits) // LIMB_BITS + 3))
-        carry_room = 2
-        limbs = np.zeros((carry_room + count, self.limbs.shape[1], other.limbs.shape[2]))
-        for i, left in enumerate(self.limbs[:count]):
-            for j, right in enumerate(other.limbs[: count - i]):
-                limbs[carry_room + i + j] += left @ right
-        for place in range(len(limbs) - 1, 0, -1):
-            carries = np.rint(limbs[place] / _BASE)
-            limbs[place - 1] += carries
-            limbs[place] -= carries * _BASE
-        first = next((place for place, limb in enumerate(limbs) if limb.any()), 0)
-        exponent += LIMB_BITS * (carry_room - first)
-        last = len(limbs) if bits is None else first + max(1, (exponent + bits) // LIMB_BITS + 2)
-        return LimbMatrix(limbs[first:last].copy(), exponent)
+    def shifted(self, bits: int) -> "LongArray":
+        """Return this times 2^bits."""
+        return LongArray(self.limbs, self.exponent + bits)
+
+    def truncated(self, places: int) -> "LongArray":
+        """Drop the limbs that lie wholly beyond so many binary places."""
+        dropped = min(max(0, (-places - self.exponent) // LIMB_BITS), len(self.limbs) - 1)
+        return LongArray(self.limbs[dropped:], self.exponent + LIMB_BITS * dropped)
+
+    def mapped(self, linear_map: Callable[[Array], Array], exponent: int) -> "LongArray":
+        """Return the exact image under 2^exponent times a map that is given a stack of limbs.
+
+        The map must have integer coefficients, whose sizes add up to at most 2^GAIN_BITS for each entry of the image.
+        """
+        count, step = len(self.limbs), max(1, _ENTRIES_AT_ONCE // self.limbs[0].size)
+        for start in range(0, count, step):
+            image = linear_map(self.limbs[start : start + step])
+            if start == 0:
+                limbs = np.zeros((count + 2, *image.shape[1:]))
+            limbs[start : start + len(image)] = image
+        return _carried(limbs, self.exponent + exponent)
+
+    def __sub__(self, other: "LongArray") -> "LongArray":
+        return self + LongArray(-other.limbs, other.exponent)
+
+    def __add__(self, other: "LongArray") -> "LongArray":
+        fine, coarse = sorted((self, other), key=lambda array: array.exponent)
+        offset, bits = divmod(coarse.exponent - fine.exponent, LIMB_BITS)
+        end = offset + len(coarse.limbs)
+        limbs = np.zeros((max(len(fine.limbs), end) + 2, *fine.limbs.shape[1:]))
+        limbs[: len(fine.limbs)] = fine.limbs
+        limbs[offset:end] += np.ldexp(coarse.limbs, bits)
+        return _carried(limbs, fine.exponent)
+
+
+def product(
+    multiply: Callable[[Any, Array], Array], limbs: Sequence[Any] | Array, exponent: int, other: LongArray
+) -> LongArray:
+    """Return the product of Σ_l limbs[l] · 2^(exponent + 20 l) with `other`.
+
+    `multiply` takes one of these limbs and all those of `other`. The result is exact while the sums stay under 2^53:
+    always up to 2^15 terms, counted over all limbs, and with mixed signs far beyond.
+    """
+    for place, limb in enumerate(limbs):
+        image = multiply(limb, other.limbs)
+        if place == 0:
+            total = np.zeros((len(limbs) + len(image) + 1, *image.shape[1:]))
+        total[place : place + len(image)] += image
+    return _carried(total, exponent + other.exponent)
+
+
+def _carried(limbs: Array, exponent: int) -> LongArray:
+    """Make the limbs small again, in place. The last two must be zero, to take what is carried."""
+    rows = limbs.reshape(len(limbs), -1)
+    for start in range(0, rows.shape[1], _ENTRIES_AT_ONCE // 4):
+        columns = rows[:, start : start + _ENTRIES_AT_ONCE // 4]
+        for low, high in pairwise(columns):
+            carries = np.rint(low * (1 / _BASE))
+            high += carries
+            carries *= _BASE
+            low -= carries
+    count = len(limbs)
+    while count > 1 and not limbs[count - 1].any():
+        count -= 1
+    return LongArray(limbs[:count], exponent)

@@ -1,147 +1,159 @@
-"""Newton steps along the central path in double precision: Nesterov–Todd scaling, Mehrotra's predictor and corrector.
+"""Newton steps along the central path X Y = μ in double precision, with Nesterov–Todd scaling.
 
-A library's solver will not do here: the steps must begin at a given pair (X, Y), stop at a given centred point, and
-hand back the scaling and the factor of the Schur matrix that they end with.
+A library's solver will not do here: the steps must begin at a given point, stop at a given centred point, and hand
+back the scaling and the factor of the Schur matrix that they end with.
 """
 
-from collections.abc import Sequence
-from functools import cache
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.linalg import cho_solve, cholesky
-from scipy.linalg.blas import dsyrk
+from scipy.linalg import lapack
 
+from artifact.sdp.warm_start.acceleration import Accelerator
 from artifact.sdp.warm_start.limbs import Array
+from artifact.sdp.warm_start.packing import Packing, Stacks
 
-_STEP_FRACTION = 0.95
 _MAX_STEPS = 25
 _MAX_PIVOT_RATIO = 3e5
+_SPREAD = 30
+_MAX_CORRECTIONS, _FRUITLESS_CORRECTIONS = 20, 5
+_CENTRED, _WELL_CENTRED = 0.3, 0.05
+"""The root mean square of the eigenvalues of X Y/μ − 1."""
+_BOUNDARY_MARGIN = 0.05
 
 
-@cache
-def triangle(size: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Return the rows and columns of the upper triangle, in which symmetric matrices are packed."""
-    rows, columns = np.triu_indices(size)
-    return rows, columns
+@dataclass(frozen=True)
+class Iterate:
+    x: Array
+    slack: Stacks
+    y: Stacks
 
 
-def packed_congruence(basis: Array) -> Array:
-    """Return the matrix K with pack(Gᵀ F G) = pack(F) K."""
-    rows, columns = triangle(len(basis))
-    top, side = basis[rows], basis[columns]
-    return top[:, rows] * side[:, columns] + (rows != columns)[:, None] * side[:, rows] * top[:, columns]
-
-
-def multiplicities(size: int) -> Array:
-    """Return how often each packed entry occurs in its matrix."""
-    rows, columns = triangle(size)
-    return np.where(rows == columns, 1.0, 2.0)
-
-
-class _Block:
-    """One block, in the basis G in which Gᵀ X G = G⁻¹ Y G⁻ᵀ is the diagonal `spectrum`."""
-
-    def __init__(self, data: Array, slack: Array, y: Array) -> None:
-        self.data = data
-        self.basis = np.eye(len(y))
-        self.weights = np.sqrt(multiplicities(len(y)))
-        self.move_to(slack, y)
-
-    def move_to(self, slack: Array, y: Array) -> None:
-        y_factor = np.linalg.cholesky(y)
-        _, self.spectrum, rotation = np.linalg.svd(np.linalg.cholesky(slack).T @ y_factor)
-        self.basis = self.basis @ y_factor @ rotation.T / np.sqrt(self.spectrum)
-
-    def scaled_data(self) -> Array:
-        return self.data @ (packed_congruence(self.basis) * self.weights)
-
-    def pack(self, matrix: Array) -> Array:
-        return matrix[triangle(len(matrix))] * self.weights
-
-    def unpack(self, vector: Array) -> Array:
-        matrix = np.empty_like(self.basis)
-        matrix[triangle(len(matrix))] = matrix.T[triangle(len(matrix))] = vector / self.weights
-        return matrix
-
-    def steepest_descent(self, direction: Array) -> float:
-        """Return 1/α for the step α at which the direction leaves the cone."""
-        return -float(np.linalg.eigvalsh(direction / np.sqrt(np.outer(self.spectrum, self.spectrum)))[0])
+@dataclass(frozen=True)
+class Direction:
+    x: Array
+    matrices: Array
+    """The packed steps of X and of Y, in the follower's basis."""
 
 
 class PathFollower:
-    """An iterate (x, X, Y) of a problem whose blocks hold the packed rows F_1, …, F_m, F_0."""
+    """An iterate (x, X, Y), in the `bases` G in which Gᵀ X G = G⁻¹ Y G⁻ᵀ is one diagonal matrix Λ, the `point`."""
 
-    def __init__(self, data: Sequence[Array], right_sides: Array, slack: Sequence[Array], y: Sequence[Array]) -> None:
-        self.blocks = [_Block(*parts) for parts in zip(data, slack, y, strict=True)]
-        self.right_sides = right_sides
-        self.x = np.zeros(len(right_sides))
-        self._ends = np.cumsum([block.data.shape[1] for block in self.blocks])[:-1]
-        self._linearise()
+    def __init__(self, packing: Packing, data: Array, right_sides: Array, start: Iterate) -> None:
+        """The columns of `data` are F_1, …, F_m, F_0."""
+        self.packing, self.x = packing, start.x
+        self._data, self._right_sides = data, right_sides
+        self._weights = np.sqrt(packing.multiplicities)
+        self.bases = [np.eye(stack.shape[1]) for stack in start.y]
+        self._move_to(start.slack, start.y)
 
     @property
     def mu(self) -> float:
         """The mean eigenvalue of X Y."""
-        return float(np.mean(self._products()))
+        return float(np.mean(self._spectrum**2))
 
-    def follow(self, target: float, spread: float) -> bool:
-        """Step until every eigenvalue of X Y is within the factor `spread` of `target`.
-
-        Return False if the steps stall before that, or if doubles will soon be too short for the Schur matrix.
-        """
+    def follow(self, target: float) -> None:
+        """Step until X Y is near `target`, or doubles will soon be too short for the Schur matrix."""
         for _ in range(_MAX_STEPS):
-            if abs(np.log(self._products() / target)).max() < np.log(spread):
-                return True
             self._step(target)
-            pivots = np.diag(self.schur_factor)
-            if pivots.max() > _MAX_PIVOT_RATIO * pivots.min():
-                break
-        return False
+            pivots = self.schur_factor.diagonal()
+            has_arrived = self.mu < 2 * target and self._spectrum.min() ** 2 > self.mu / _SPREAD
+            if has_arrived or pivots.max() > _MAX_PIVOT_RATIO * pivots.min():
+                return
 
-    def _products(self) -> Array:
-        return np.concatenate([block.spectrum for block in self.blocks]) ** 2
+    def direction(self, total: Array, slack_error: Array | float, equation_error: Array) -> Direction:
+        """Return the step with dX + dY = total that makes up for the errors in both kinds of equation."""
+        total = total * self._weights
+        pull = (total - slack_error) @ self._forms - equation_error
+        dx, _ = lapack.dpotrs(self.schur_factor, pull, lower=True)
+        d_slack = self._forms @ dx + slack_error
+        return Direction(dx, np.array([d_slack, total - d_slack]) / self._weights)
+
+    def total_for(self, change: Stacks) -> Array:
+        """Return the dX + dY that adds `change` to X Y, to first order and up to an antisymmetric part."""
+        return self.packing.pack_with_transpose(change) / self._pair_sums
+
+    def _move_to(self, slack: Stacks, y: Stacks) -> None:
+        """X and Y are given in the present basis."""
+        spectra = []
+        for index, (slack_stack, y_stack) in enumerate(zip(slack, y, strict=True)):
+            factor = np.linalg.cholesky(y_stack)
+            products, rotation = np.linalg.eigh(factor.mT @ slack_stack @ factor)
+            spectrum = np.sqrt(products)
+            self.bases[index] = self.bases[index] @ (factor @ rotation / np.sqrt(spectrum)[:, None])
+            spectra.append(spectrum.ravel())
+        self._spectrum = np.concatenate(spectra)
+        by_row, by_column = self._spectrum[self.packing.rows], self._spectrum[self.packing.columns]
+        self._pair_sums, self._pair_means = by_row + by_column, np.sqrt(by_row * by_column)
+        self.point = self.packing.on_diagonal * by_row
+        self._linearise()
 
     def _linearise(self) -> None:
-        scaled = np.concatenate([block.scaled_data() for block in self.blocks], axis=1)
-        self._forms = scaled[:-1]
-        self._point = np.concatenate([block.pack(np.diag(block.spectrum)) for block in self.blocks])
-        self._slack_error = self.x @ self._forms - scaled[-1] - self._point
-        self._equation_error = self.right_sides - self._forms @ self._point
-        self.schur_factor = cholesky(dsyrk(1.0, self._forms.T, trans=1, lower=1), lower=True, check_finite=False)
-
-    def _direction(self, total: Array) -> tuple[Array, Array, Array]:
-        """Return the steps of x, X and Y that restore both kinds of equation and have dX + dY = total."""
-        pull = self._forms @ (total - self._slack_error) - self._equation_error
-        dx = cho_solve((self.schur_factor, True), pull, check_finite=False)
-        d_slack = dx @ self._forms + self._slack_error
-        return dx, d_slack, total - d_slack
-
-    def _unpack(self, vector: Array) -> list[Array]:
-        return [block.unpack(part) for block, part in zip(self.blocks, np.split(vector, self._ends), strict=True)]
-
-    def _length(self, direction: list[Array], fraction: float) -> float:
-        descent = max(block.steepest_descent(part) for block, part in zip(self.blocks, direction, strict=True))
-        return fraction / max(descent, fraction)
+        scaled = self.packing.congruent(self.bases, self._data)
+        scaled *= self._weights[:, None]
+        self._forms = scaled[:, :-1]
+        self._errors = self._forms @ self.x - scaled[:, -1] - self.point, self._right_sides - self.point @ self._forms
+        schur = self._forms.T @ self._forms
+        self.schur_factor, has_failed = lapack.dpotrf(schur.T, lower=True, overwrite_a=True)
+        if has_failed:
+            raise np.linalg.LinAlgError("the Schur matrix is singular")
 
     def _step(self, target: float) -> None:
-        _, d_slack, d_y = self._direction(-self._point)
-        slack_parts, y_parts = self._unpack(d_slack), self._unpack(d_y)
-        predicted_slack = self._point + self._length(slack_parts, 1) * d_slack
-        predicted_y = self._point + self._length(y_parts, 1) * d_y
-        shrinkage = predicted_slack @ predicted_y / (self._point @ self._point)
-        aim = max(target, self.mu * min(1.0, shrinkage) ** 2)
+        direction, aim = self._corrected(target)
+        descents = self._descents(direction)
+        # A step that stays inside the cone is taken in full, however near the boundary it ends.
+        margin = min(_BOUNDARY_MARGIN, max(descents.max() - 1, 0.1 * aim / self.mu))
+        lengths = (1 - margin) / np.maximum(descents, 1 - margin)
+        self.x = self.x + lengths[0] * direction.x
+        moved = self.packing.unpack(self.point + lengths[:, None] * direction.matrices)
+        self._move_to([slack for slack, _ in moved], [y for _, y in moved])
+
+    def _corrected(self, target: float) -> tuple[Direction, float]:
+        """Return a direction and the μ that it aims at.
+
+        Mehrotra's corrector is repeated, since it needs no new factorisation. Whenever it ends near the path, the aim
+        is lowered. Near the optimum, one step then gains as many digits as doubles allow.
+        """
+        predictor = self.direction(-self.point, *self._errors)
+        aim = max(target, self.mu * self._shrinkage(predictor) ** 2)
+        unit = 2 * self.packing.on_diagonal / self._pair_sums  # the total that adds 1 to X Y
         # The second-order term belongs to a step towards 0, and would spoil one that only centres.
-        correction = max(0.0, 1 - aim / self.mu) ** 2
+        second_order = max(0.0, 1 - aim / self.mu) ** 2 * self.total_for(self._products(predictor))
+        total = aim * unit - self.point - second_order
 
-        totals = []
-        for block, a, b in zip(self.blocks, slack_parts, y_parts, strict=True):
-            wanted = 2 * np.diag(aim - block.spectrum**2) - correction * (a @ b + b @ a)
-            totals.append(block.pack(wanted / np.add.outer(block.spectrum, block.spectrum)))
-        dx, d_slack, d_y = self._direction(np.concatenate(totals))
-        slack_parts, y_parts = self._unpack(d_slack), self._unpack(d_y)
-        slack_length, y_length = self._length(slack_parts, _STEP_FRACTION), self._length(y_parts, _STEP_FRACTION)
+        accelerator = Accelerator()
+        best, best_aim, least_deviation, fruitless = predictor, aim, np.inf, 0
+        for _ in range(_MAX_CORRECTIONS):
+            direction = self.direction(total, *self._errors)
+            products = self._products(direction)
+            deviation = self._deviation(products, aim)
+            if deviation < _CENTRED or (aim == best_aim and deviation < least_deviation):
+                best, best_aim, least_deviation = direction, aim, deviation
+            fruitless = 0 if deviation < _CENTRED else fruitless + 1
+            if fruitless == _FRUITLESS_CORRECTIONS or (aim == target and deviation < _WELL_CENTRED) or deviation > 1e3:
+                break
+            if deviation < _CENTRED:
+                aim = max(target, aim * max(deviation, 0.03))
+            total = accelerator.next_guess(total, -self.total_for(products), aim * unit)
+        return best, best_aim
 
-        self.x += slack_length * dx
-        for block, a, b in zip(self.blocks, slack_parts, y_parts, strict=True):
-            block.move_to(np.diag(block.spectrum) + slack_length * a, np.diag(block.spectrum) + y_length * b)
-        self._linearise()
+    def _shrinkage(self, direction: Direction) -> float:
+        """Return the factor by which μ falls if X and Y each go as far as they can."""
+        slack, y = self.point + direction.matrices / np.maximum(self._descents(direction), 1)[:, None]
+        return float(np.clip((slack * self.packing.multiplicities) @ y / (self.point @ self.point), 0, 1))
+
+    def _descents(self, direction: Direction) -> Array:
+        """Return 1/α for the lengths α at which the steps of X and of Y leave the cone."""
+        relative = self.packing.unpack(direction.matrices / self._pair_means)
+        least = [np.linalg.eigvalsh(stack)[..., 0] for stack in relative]
+        return -np.concatenate(least, axis=1).min(axis=1)
+
+    def _products(self, direction: Direction) -> Stacks:
+        """Return X Y after the full step."""
+        return [slack @ y for slack, y in self.packing.unpack(self.point + direction.matrices)]
+
+    def _deviation(self, products: Stacks, aim: float) -> float:
+        """Return the root mean square of the eigenvalues of X Y/aim − 1, from the traces of X Y and its square."""
+        trace = sum(stack.trace(axis1=1, axis2=2).sum() for stack in products)
+        square = sum(np.vdot(stack, stack.mT) for stack in products)
+        return float(abs((square / aim**2 - 2 * trace / aim) / len(self._spectrum) + 1) ** 0.5)

@@ -2,32 +2,42 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 
-from artifact.sdp.warm_start.limbs import MAX_TERMS, LimbMatrix
+from artifact.sdp.warm_start.limbs import GAIN_BITS, LongArray, ShortArray, finest_exponent, product
 
 
-def exact(matrix):
-    return fmpq_mat(*matrix.limbs.shape[1:], matrix.to_exact())
+def random_vector(generator, length, places=300):
+    values = [fmpq(int(numerator), 97) for numerator in generator.integers(-(10**9), 10**9, length)]
+    return LongArray.from_exact(values, places)
 
 
-def test_a_sparse_matrix_keeps_the_places_asked_for():
-    entries = {(0, 1): fmpq(-1, 3), (1, 0): fmpq(10**20, 7)}
-    kept = exact(LimbMatrix.from_exact(entries, (2, 2), 200))
-    assert all(0 <= value - kept[at] < fmpq(1, 2**200) for at, value in entries.items())
-    assert kept[0, 0] == 0
+def times(integers, vector):
+    return (fmpq_mat(integers.astype(int).tolist()) * fmpq_mat([[value] for value in vector.to_exact()])).entries()
+
+
+def test_a_vector_keeps_the_places_asked_for():
+    values = [fmpq(-1, 3), fmpq(10**20, 7), fmpq(0)]
+    vector = LongArray.from_exact(values, 200)
+    assert all(0 <= value - kept < fmpq(1, 2**200) for value, kept in zip(values, vector.to_exact(), strict=True))
+    shorter = vector.truncated(90)
+    assert len(shorter.limbs) < len(vector.limbs)
+    assert all(abs(value - kept) < fmpq(1, 2**90) for value, kept in zip(values, shorter.to_exact(), strict=True))
+    assert vector.shifted(-5000).size_in_bits() == (10**20 // 7).bit_length() - 5000
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_products_are_exact_or_good_to_the_places_asked_for(seed):
+def test_sums_and_products_are_exact(seed):
     generator = np.random.default_rng(seed)
-    short = LimbMatrix.from_doubles(generator.normal(size=(4, 30)) * 1e6)
-    entries = {(i, j): fmpq(int(generator.integers(-99, 99)), 97) for i in range(30) for j in range(3)}
-    long = LimbMatrix.from_exact(entries, (30, 3), 300)
-    product = exact(short) * exact(long)
-    assert exact(short.times(long)) == product
-    assert max(map(abs, (exact(short.times(long, 100)) - product).entries())) < fmpq(1, 2**100)
+    first, second = random_vector(generator, 30), random_vector(generator, 30, 137).shifted(-11 * seed)
+    pairs = list(zip(first.to_exact(), second.to_exact(), strict=True))
+    assert (first - second).to_exact() == [a - b for a, b in pairs]
+    assert product(np.multiply, first.limbs, first.exponent, second).to_exact() == [a * b for a, b in pairs]
+
+    matrix = generator.normal(size=(4, 30)) * 1e6
+    short = ShortArray.rounded(matrix, finest_exponent(abs(matrix).sum(axis=1).max(), GAIN_BITS))
+    assert first.mapped(lambda limbs: limbs @ short.integers.T, 0).to_exact() == times(short.integers, first)
 
 
-def test_the_longest_sum_of_the_largest_limbs_is_exact():
-    limbs = np.full((2, 1, MAX_TERMS), 2.0**20 - 1)
-    row, column = LimbMatrix(limbs, 0), LimbMatrix(limbs.swapaxes(1, 2), 0)
-    assert exact(row.times(column)) == exact(row) * exact(column)
+def test_the_largest_gain_on_the_largest_limbs_is_exact():
+    vector = LongArray(np.full((4, 2), 2.0**19 - 1), 0)
+    integers = np.array([[2.0**GAIN_BITS - 3, 2]])
+    assert vector.mapped(lambda limbs: limbs @ integers.T, 0).to_exact() == times(integers, vector)

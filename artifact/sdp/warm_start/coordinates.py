@@ -1,0 +1,94 @@
+"""The changes of coordinates that bring an iterate back to X = Y = 1, with near orthonormal equations.
+
+A change has a basis G for each block, a triangular matrix T, an origin x₀ and a magnification s. It gives
+
+    F'_i = Σ_j T_ij Gᵀ F_j G,   c' = T c,   X' = s Gᵀ X G,   Y = G Y' Gᵀ,   x = x₀ + Tᵀ x'/s.
+
+All four are rounded to a few digits first, and then applied exactly, so the new problem is equivalent to the old.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import blas, lapack, solve_triangular
+
+from artifact.sdp.warm_start.limbs import GAIN_BITS, Array, LongArray, ShortArray, finest_exponent
+from artifact.sdp.warm_start.long_problem import DenseData
+from artifact.sdp.warm_start.newton import Iterate, PathFollower
+from artifact.sdp.warm_start.packing import Packing, Stacks
+
+_BASIS_BITS = GAIN_BITS // 2
+
+
+@dataclass(frozen=True)
+class Change:
+    packing: Packing
+    bases: Stacks
+    """Integers: G is these times 2^basis_exponent."""
+    basis_exponent: int
+    rows: ShortArray
+    origin: ShortArray
+    magnification: int
+    """log2 s."""
+
+    def new_data(self, data: DenseData, places: int) -> DenseData:
+        """Return the data to `places` binary places. The old ones need log2 s more, for what cancels."""
+        forms = data.forms.mapped(lambda limbs: self.packing.congruent(self.bases, limbs), 2 * self.basis_exponent)
+        forms = forms.truncated(places + self.magnification // 2)
+        at_origin = forms.mapped(lambda limbs: limbs @ self.origin.integers, self.origin.exponent)
+        objective = self.new_slack(data.objective) - at_origin.shifted(self.magnification)
+        parts = self.new_sides(forms), objective, self.new_sides(data.right_sides)
+        return DenseData(*(part.truncated(places) for part in parts))
+
+    def new_slack(self, slack: LongArray) -> LongArray:
+        return self._congruent(self.bases, slack).shifted(self.magnification)
+
+    def new_sides(self, sides: LongArray) -> LongArray:
+        """Apply T along the last axis."""
+
+        def recombined(limbs: Array) -> Array:
+            columns = limbs.reshape(-1, limbs.shape[-1]).T
+            return blas.dtrmm(1.0, self.rows.integers, columns, lower=True).T.reshape(limbs.shape)
+
+        return sides.mapped(recombined, self.rows.exponent)
+
+    def old_x(self, x: LongArray) -> LongArray:
+        step = x.mapped(lambda limbs: limbs @ self.rows.integers, self.rows.exponent - self.magnification)
+        return step + LongArray.from_short(self.origin)
+
+    def old_y(self, y: LongArray) -> LongArray:
+        return self._congruent([basis.mT for basis in self.bases], y)
+
+    def _congruent(self, bases: Stacks, matrix: LongArray) -> LongArray:
+        return matrix.mapped(lambda limbs: self.packing.congruent(bases, limbs.T).T, 2 * self.basis_exponent)
+
+
+def zoom_in(follower: PathFollower) -> tuple[Change, Iterate]:
+    """Return the change that centres on the follower's iterate, and that iterate in the new coordinates."""
+    magnification = -round(math.log2(follower.mu))
+    scale = 2.0**-magnification
+
+    orthonormalising = lapack.dtrtri(follower.schur_factor, lower=True)[0] / math.sqrt(scale)
+    rows = ShortArray.rounded(orthonormalising, finest_exponent(_norm(orthonormalising), GAIN_BITS))
+    origin = ShortArray.rounded(follower.x, finest_exponent(abs(follower.x).sum(), GAIN_BITS))
+    left_over = (follower.x - origin.to_doubles()) / scale
+    x = solve_triangular(rows.to_doubles(), left_over, trans="T", lower=True, check_finite=False)
+
+    wanted = [basis * scale**0.25 for basis in follower.bases]
+    exponent = finest_exponent(max(map(_norm, wanted)), _BASIS_BITS)
+    bases, slack, y = [], [], []
+    for old, new, point in zip(follower.bases, wanted, follower.packing.unpack(follower.point), strict=True):
+        basis = ShortArray.rounded(new, exponent)
+        rest = np.linalg.solve(old, basis.to_doubles())
+        inverse = np.linalg.inv(rest)
+        bases.append(basis.integers)
+        slack.append(rest.mT @ point @ rest / scale)
+        y.append(inverse @ point @ inverse.mT)
+    return Change(follower.packing, bases, exponent, rows, origin, magnification), Iterate(x, slack, y)
+
+
+def _norm(matrices: Array) -> float:
+    """Return the largest sum of sizes along a row or a column."""
+    sizes = abs(matrices)
+    return max(sizes.sum(axis=-1).max(), sizes.sum(axis=-2).max())
