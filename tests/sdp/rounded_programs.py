@@ -160,7 +160,10 @@ def spellings(seed):
 
 
 def verdict(solution, answer, tolerance):
-    """An optimum must be right within the tolerance, and to every digit that its notes do not take back."""
+    """An optimum is wrong unless it has every digit that it claims, or all but one of those that it "about" carries.
+
+    It is coarse if it claims so few that it misses the tolerance.
+    """
     if solution.status == "not_converged":
         return "no answer"
     if isinstance(answer, str) or solution.status != "optimal":
@@ -168,9 +171,11 @@ def verdict(solution, answer, tolerance):
     digits = solution.digits
     for note in solution.notes:
         if "carry about" in note:
-            digits = int(note.split("carry about ")[1].split()[0])
+            digits = int(note.split("carry about ")[1].split()[0]) - 1
     error = abs(float(solution.primal) - answer) / max(1, abs(answer))
-    return "right" if error <= min(tolerance, 10.0 ** (1 - digits)) else "wrong"
+    if error > 10.0**-digits:
+        return "wrong"
+    return "right" if error <= tolerance else "coarse"
 
 
 def trial(seeds, folder):
