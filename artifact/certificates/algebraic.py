@@ -92,9 +92,8 @@ def _round_into_field(cell: Cell, program: Program, y: BlockMatrix, digits: int)
     field = LambdaField(cell.k, cell.n, digits)
     *blocks, _ = dense_blocks(y, problem.block_sizes)
     pivots = [diagonal_pivots(block, fmpq(10) ** -(digits // 3), digits) for block in blocks]
-    # Off the central path, a face is known to only half the digits of the gap.
     faces = [
-        [[field.recognise(entry, digits // 2 - 5) for entry in row] for row in numerical_face(block, rows)]
+        [[_recognise(field, entry, digits) for entry in row] for row in numerical_face(block, rows)]
         for block, rows in zip(blocks, pivots, strict=True)
     ]
 
@@ -113,6 +112,14 @@ def _round_into_field(cell: Cell, program: Program, y: BlockMatrix, digits: int)
         if all(is_positive_definite([[w.approximation() for w in row] for row in gram]) for gram in grams if gram):
             return _certificate(cell, program, faces, grams)
     raise ArithmeticError("the corrected Gram matrices are not positive definite")
+
+
+def _recognise(field: LambdaField, entry: fmpq, digits: int) -> FieldElement:
+    """A face is known to at least half the digits of the gap, and after our starting point usually to most of them."""
+    try:
+        return field.recognise(entry, digits // 2 - 5)
+    except ArithmeticError:
+        return field.recognise(entry, 3 * digits // 4)
 
 
 def _certificate(
