@@ -1,78 +1,118 @@
-"""The reduction against the paper's formulation, the starting point against none, and growth with k and n."""
+"""Our solves beside the baseline's, our reduction beside the paper's formulation, and growth with k and n."""
+
+import tempfile
+from decimal import Decimal
+from pathlib import Path
 
 import numpy as np
 from flint import fmpq, fmpq_mat
 
 import artifact
+from artifact.certificates.enclosure import enclose
+from artifact.claims.printed import paper_cells
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.program import build_program
 from artifact.hierarchy.solving import solve_program
 from artifact.paper_formulation.program import paper_problem
-from artifact.rounding import from_float, round_decimal
-from artifact.sdp.gmp import solve_to_optimality
-from artifact.sdp.parameters import Parameters
+from artifact.rounding import decimal_text, from_float, round_decimal
 from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks
+from artifact.sdp.writer import problem_text
 from artifact.tabular import as_markdown
+from benchmarks.tables import cost_cells, on_both_sides, print_comparison
 from benchmarks.timing import Cost, best_of, measured
 
 _DIGITS = 30
+_AGREEMENT = Decimal("1e-25")
 
 
-def _from_scratch(problem: Problem) -> fmpq:
-    return problem.dual_value(solve_to_optimality(problem, Parameters.for_digits(_DIGITS), "benchmark").point.y)
+def _enclosures(levels: tuple[int, ...]) -> list[tuple[fmpq, fmpq]]:
+    enclosures = (enclose(build_program(cell), _DIGITS) for cell in sorted(paper_cells()) if cell.level in levels)
+    return [(enclosure.lower, enclosure.upper) for enclosure in enclosures]
 
 
-def _with_start(problem: Problem) -> fmpq:
-    return problem.dual_value(solve_program(problem, _DIGITS, "benchmark").point.y)
+def _value(problem: Problem, digits: int, *from_scratch: bool) -> Decimal:
+    """An older commit takes no argument `from_scratch`."""
+    run = solve_program(problem, digits, "benchmark", *from_scratch)
+    return Decimal(decimal_text(problem.dual_value(run.point.y), digits))
+
+
+def _value_of_file(path: Path) -> Decimal | None:
+    return artifact.solve(path).primal
 
 
 def _in_a_generic_basis(problem: Problem) -> Problem:
     """Return an equivalent problem with dense blocks, such as a numerical block diagonalisation leaves."""
     generator = np.random.default_rng(0)
-    rotations = [np.linalg.qr(generator.normal(size=(size, size))).Q for size in problem.block_sizes]
-    bases = [fmpq_mat([[round_decimal(from_float(v), 16) for v in row] for row in rotation]) for rotation in rotations]
+    bases = []
+    for size in problem.block_sizes:
+        rotation = np.linalg.qr(generator.normal(size=(size, size))).Q
+        bases.append(fmpq_mat(size, size, [round_decimal(from_float(entry), 16) for entry in rotation.flat]))
 
     def rotated(matrix: BlockMatrix) -> BlockMatrix:
-        blocks = zip(dense_blocks(matrix, problem.block_sizes), bases, strict=True)
-        return {
-            (index, i, j): value
-            for index, (block, basis) in enumerate(blocks)
-            for i, row in enumerate((basis.transpose() * fmpq_mat(block) * basis).tolist())
-            for j, value in enumerate(row[i:], i)
-        }
+        entries: BlockMatrix = {}
+        for index, (block, basis) in enumerate(zip(dense_blocks(matrix, problem.block_sizes), bases, strict=True)):
+            for i, row in enumerate((basis.transpose() * fmpq_mat(block) * basis).tolist()):
+                entries |= {(index, i, j): value for j, value in enumerate(row[i:], i)}
+        return entries
 
-    return Problem(
-        problem.block_sizes, rotated(problem.objective), [*map(rotated, problem.equations)], problem.right_sides
-    )
+    equations = list(map(rotated, problem.equations))
+    return Problem(problem.block_sizes, rotated(problem.objective), equations, problem.right_sides)
 
 
-def _row(name: str, cost: Cost, baseline: Cost) -> list[str]:
-    return [name, f"{cost.seconds:.2f}", f"{cost.seconds / baseline.seconds:.3g}", f"{cost.megabytes:.0f}"]
+def _require_one_value(name: str, *costs: Cost) -> None:
+    if any(abs(cost.result - costs[0].result) > _AGREEMENT for cost in costs):
+        raise RuntimeError(f"{name}: the values differ")
 
 
-def _compare(title: str, costs: dict[str, Cost], same_value: bool = True) -> None:
-    baseline = next(iter(costs.values()))
-    if same_value and any(abs(cost.result - baseline.result) > fmpq(1, 10**25) for cost in costs.values()):
-        raise RuntimeError(f"{title}: the values differ")
-    print(as_markdown([title, "Seconds", "Ratio", "Peak MB"], [_row(*item, baseline) for item in costs.items()]))
+def _print_ratios(title: str, costs: dict[str, Cost]) -> None:
+    unit = next(iter(costs.values())).processor_seconds
+    rows = [[name, *cost_cells(cost), f"{cost.processor_seconds / unit:.3g}"] for name, cost in costs.items()]
+    print(as_markdown([title, "Processor seconds", "Peak MB", "Ratio"], rows), flush=True)
+
+
+def _cells_of_the_paper() -> None:
+    costs = {}
+    for name, levels in ("Levels 1 and 2", (1, 2)), ("Level 3", (3,)), ("Level 4", (4,)):
+        old, new = on_both_sides(_enclosures, levels)
+        if any(max(a[0], b[0]) > min(a[1], b[1]) for a, b in zip(old.result, new.result, strict=True)):
+            raise RuntimeError(f"{name}: the enclosures do not overlap")
+        costs[f"{name}, {len(new.result)} cells"] = old, new
+    print_comparison(f"The paper's cells, built and enclosed to {_DIGITS} digits", costs)
+
+
+def _single_solves() -> None:
+    costs = {"(3,5,4) to 120 digits": on_both_sides(_value, build_program(Cell(3, 5, 4)).problem, 120)}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "generic.dat-s")
+        path.write_text(problem_text(_in_a_generic_basis(paper_problem(3, 4, 3))))
+        costs["solve: the paper's formulation of (3,4,3), in a generic basis"] = on_both_sides(_value_of_file, path)
+    for name, pair in costs.items():
+        _require_one_value(name, *pair)
+    print_comparison("One solve", costs)
+
+
+def _formulations() -> None:
+    ours, theirs = build_program(Cell(3, 4, 3)).problem, paper_problem(3, 4, 3)
+    costs = {
+        "Our reduction, from scratch": best_of(3, _value, ours, _DIGITS, True),
+        "The paper's formulation in a sparse exact basis, from scratch": measured(_value, theirs, _DIGITS, True),
+        "Our reduction, with our starting point": best_of(3, _value, ours, _DIGITS),
+        "The paper's formulation in a sparse exact basis, with our starting point": measured(_value, theirs, _DIGITS),
+    }
+    _require_one_value("(3,4,3)", *costs.values())
+    _print_ratios(f"(3,4,3) to {_DIGITS} digits", costs)
+
+
+def _lower_bound(k: int, n: int) -> fmpq:
+    return enclose(build_program(Cell(k, n, 3)), _DIGITS).lower
 
 
 def run() -> None:
-    ours, theirs = build_program(Cell(3, 4, 3)).problem, paper_problem(3, 4, 3)
-    costs = {
-        "Our reduction": best_of(5, _from_scratch, ours),
-        "The paper's formulation, in a sparse exact basis": best_of(2, _from_scratch, theirs),
-        "The paper's formulation, in a generic basis": measured(_from_scratch, _in_a_generic_basis(theirs)),
-    }
-    _compare("(3, 4, 3) to 30 digits", costs)
-
-    large = build_program(Cell(4, 4, 4)).problem
-    costs = {"With our starting point": measured(_with_start, large), "From scratch": measured(_from_scratch, large)}
-    _compare("(4, 4, 4) to 30 digits", costs)
-
+    _cells_of_the_paper()
+    _single_solves()
+    _formulations()
     pairs = (8, 8), (80, 8), (8, 80), (800, 8), (8, 800)
-    costs = {f"k = {k}, n = {n}": best_of(3, artifact.bound, k, n, 3) for k, n in pairs}
-    _compare("bound at level 3", costs, same_value=False)
+    _print_ratios("One cell of level 3", {f"k = {k}, n = {n}": best_of(3, _lower_bound, k, n) for k, n in pairs})
 
 
 if __name__ == "__main__":

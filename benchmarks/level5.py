@@ -1,6 +1,4 @@
-"""What level 5 costs. It takes about half an hour, so `make bench` leaves it out: `python -m benchmarks.level5`."""
-
-import time
+"""What level 5 costs. It takes minutes and gigabytes, so it runs only on request: `python -m benchmarks level5`."""
 
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
@@ -20,10 +18,9 @@ def _build(cell: Cell) -> Problem:
     return scaled_problem(gram_equations(cell.k, cell.n, parent_blocks(cell), marginal_blocks(cell)))[1]
 
 
-def _finish(problem: Problem, start: Point) -> tuple[float, str]:
-    began = time.perf_counter()
+def _finish(problem: Problem, start: Point) -> tuple[int, str]:
     run = solve_to_optimality(problem, Parameters.for_digits(30), "level 5", start)
-    return (time.perf_counter() - began) / run.iterations, decimal_text(problem.dual_value(run.point.y), 30)
+    return run.iterations, decimal_text(problem.dual_value(run.point.y), 30)
 
 
 def run() -> None:
@@ -36,8 +33,9 @@ def run() -> None:
     start = measured(interior_point, problem, 1e-31)
     rows.append([f"{cell.name}: the starting point", f"{start.seconds:.0f}", f"{start.megabytes:.0f}"])
     finish = measured(_finish, problem, start.result)
-    seconds, value = finish.result
-    rows.append([f"{cell.name}: one iteration of SDPA-GMP, to {value}", f"{seconds:.0f}", f"{finish.megabytes:.0f}"])
+    iterations, value = finish.result
+    step = f"{cell.name}: SDPA-GMP, with {iterations} iterations, to {value}"
+    rows.append([step, f"{finish.seconds:.0f}", f"{finish.megabytes:.0f}"])
     print(as_markdown(["Step", "Seconds", "Peak MB"], rows))
 
 

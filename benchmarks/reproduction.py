@@ -1,107 +1,75 @@
-"""`reproduce all` with an empty cache: one worker against two, and where its time goes."""
+"""`reproduce all` with an empty cache, `verify` and `query`, beside the baseline's; and where the time goes."""
 
+import contextlib
 import os
 import subprocess
 import sys
 import tempfile
 import time
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack
-from pkgutil import resolve_name
-from typing import Any
-from unittest.mock import patch
+from pathlib import Path
 
 import psutil
-from threadpoolctl import threadpool_limits
 
 import artifact
 from artifact.tabular import as_markdown
-from benchmarks.timing import measured
+from benchmarks.commits import WORKING_TREE, Code, baseline
+from benchmarks.timing import Cost, processor_seconds
 
-_PARTS = {
-    "SDPA-GMP": ["sdp.gmp._run_worker"],
-    "Starting points": ["hierarchy.solving.central_point"],
-    "The checks of the claims and constructions": ["pipeline.jobs.CheckJob.run", "pipeline.jobs.FixturesJob.run"],
-    "Finding algebraic certificates": ["pipeline.jobs.ExactJob.run"],
-    "Rounding to rational certificates": ["pipeline.jobs.enclose"],
-    "Checking certificates and dual points": ["audit.results.check_proofs"],
-    "solves": ["certificates.enclosure.solve_program"],
-}
+_SECONDS_BY_KIND = """
+    SELECT CASE
+        WHEN job LIKE 'solve %level4' THEN 'Solving level 4'
+        WHEN job LIKE 'solve %level3' THEN 'Solving level 3'
+        WHEN job LIKE 'solve %' THEN 'Solving levels 1 and 2'
+        WHEN job LIKE '%certif%' THEN 'Finding exact certificates'
+        ELSE 'Checking claims and constructions'
+    END AS kind, sum(seconds) FROM provenance GROUP BY kind ORDER BY kind
+"""
 
 
-def _command(*arguments: str, cache: str) -> tuple[float, float]:
-    """Return the seconds, and the peak megabytes of all its processes together."""
-    began, peak = time.perf_counter(), 0
-    process = psutil.Popen(
-        [sys.executable, "-m", "artifact", *arguments],
-        env=os.environ | {"XDG_CACHE_HOME": cache},
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
+def _command(arguments: list[str], code: Code, folder: Path) -> Cost:
+    """Run `artifact` in `folder`. The memory is that of all its processes together, shared pages counted in each."""
+    clock, processor, peak = time.perf_counter(), processor_seconds(), 0
+    own_processor = time.process_time()
+    environment = os.environ | {"PYTHONPATH": str(code.folder), "XDG_CACHE_HOME": str(folder / "cache")}
+    with (folder / "output.txt").open("w") as output:
+        command = [sys.executable, "-m", "artifact", *arguments]
+        process = psutil.Popen(command, cwd=folder, env=environment, stdout=output, stderr=subprocess.STDOUT)
     while process.poll() is None:
-        try:
+        with contextlib.suppress(psutil.NoSuchProcess):
             peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
-        except psutil.NoSuchProcess:
-            continue
-        time.sleep(0.1)
+        time.sleep(0.05)
     if process.returncode:
-        raise RuntimeError(f"artifact {' '.join(arguments)} failed")
-    return time.perf_counter() - began, peak / 2**20
+        said = (folder / "output.txt").read_text()[-2000:]
+        raise RuntimeError(f"{code.name}: artifact {' '.join(arguments)} failed:\n{said}")
+    watching = time.process_time() - own_processor
+    return Cost(time.perf_counter() - clock, processor_seconds() - processor - watching, peak / 2**20, None)
 
 
-def _seconds_by_part(folder: str) -> dict[str, float]:
-    """Run everything in this process, with a stopwatch around each part. Parts may lie within each other."""
-    seconds: dict[str, float] = defaultdict(float)
-
-    def timed(part: str, function: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*arguments: Any) -> Any:
-            began = time.perf_counter()
-            result = function(*arguments)
-            seconds[part] += time.perf_counter() - began
-            return result
-
-        return call
-
-    def run_here(workers: object, tasks: Sequence[Callable[[], Any]]) -> Iterator[tuple[int, Any]]:
-        return enumerate(task() for task in tasks)
-
-    with ExitStack() as stack:
-        stack.enter_context(patch.dict(os.environ, XDG_CACHE_HOME=folder))
-        stack.enter_context(patch("artifact.workers.LocalWorkers.run", run_here))
-        for part, names in _PARTS.items():
-            for name in (f"artifact.{name}" for name in names):
-                stack.enter_context(patch(name, timed(part, resolve_name(name))))
-        stack.enter_context(threadpool_limits(1))
-        artifact.reproduce("all", f"{folder}/parts", jobs=1, use_cache=False)
-    seconds["Rounding to rational certificates"] -= seconds.pop("solves")
-    return seconds
+def _cells(cost: Cost) -> list[str]:
+    return [f"{cost.seconds:.1f}", f"{cost.processor_seconds:.1f}", f"{cost.megabytes:.0f}"]
 
 
 def run() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        commands = {
-            f"reproduce all --jobs {jobs}": [
-                "reproduce",
-                "all",
-                "--no-cache",
-                "--jobs",
-                jobs,
-                "--out",
-                f"{folder}/{jobs}",
-            ]
-            for jobs in "21"
-        }
-        commands["verify"] = ["verify", "--catalogue", f"{folder}/1"]
-        commands["query"] = ["query", "SELECT count(*) FROM hierarchy", "--catalogue", f"{folder}/1"]
-        costs = {name: _command(*arguments, cache=folder) for name, arguments in commands.items()}
-        baseline = next(iter(costs.values()))[0]
-        rows = [[name, f"{s:.1f}", f"{s / baseline:.3g}", f"{megabytes:.0f}"] for name, (s, megabytes) in costs.items()]
-        print(as_markdown(["Command", "Seconds", "Ratio", "Peak MB, all processes"], rows))
+    commands = {
+        "reproduce all --jobs 2": ["reproduce", "all", "--jobs", "2"],
+        "verify": ["verify"],
+        "query": ["query", "SELECT count(*) FROM hierarchy"],
+    }
+    name = baseline().name
+    with tempfile.TemporaryDirectory() as old_folder, tempfile.TemporaryDirectory() as new_folder:
+        rows = []
+        for title, arguments in commands.items():
+            old = _command(arguments, baseline(), Path(old_folder))
+            new = _command(arguments, WORKING_TREE, Path(new_folder))
+            rows.append([title, *_cells(old), *_cells(new), f"{old.seconds / new.seconds:.2f}"])
+        columns = ["Processor seconds", "Peak MB"]
+        print(as_markdown(["Command", f"{name}: seconds", *columns, "Now: seconds", *columns, "Speed-up"], rows))
 
-        whole = measured(_seconds_by_part, folder)
-        rows = [[part, f"{whole.result[part] / whole.seconds:.0%}"] for part in _PARTS if part in whole.result]
-        print(as_markdown([f"Part of reproduce all in one process ({whole.seconds:.0f} s)", "Share"], rows))
+        catalogues = Path(old_folder, "results"), Path(new_folder, "results")
+        before, now = (dict(artifact.query(_SECONDS_BY_KIND, catalogue).rows) for catalogue in catalogues)
+        rows = [[kind, f"{before[kind]:.1f}", f"{seconds:.1f}"] for kind, seconds in now.items()]
+        print(as_markdown(["Jobs of reproduce all", f"{name}: seconds", "Now: seconds"], rows))
+        print(f"The two catalogues {'agree' if artifact.diff(*catalogues).agree else 'DIFFER'}.\n", flush=True)
 
 
 if __name__ == "__main__":

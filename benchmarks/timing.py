@@ -1,7 +1,6 @@
 """The time and the peak memory of one call, with the code of the working tree or of another commit."""
 
 import multiprocessing
-import os
 import resource
 import sys
 import time
@@ -42,16 +41,17 @@ def measured(function: Callable[..., Any], *arguments: Any, code: Code = WORKING
 def _measure(function: Callable[..., Any], arguments: tuple[Any, ...], code: Code) -> Cost:
     if not Path(artifact.__file__).resolve().is_relative_to(code.folder):
         raise RuntimeError(f"{artifact.__file__} was imported in place of the code in {code.folder}")
-    clock, processor = time.perf_counter(), _processor_seconds()
+    clock, processor = time.perf_counter(), processor_seconds()
     result = function(*arguments)
-    seconds, processor_seconds = time.perf_counter() - clock, _processor_seconds() - processor
+    seconds, used = time.perf_counter() - clock, processor_seconds() - processor
     kilobytes = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return Cost(seconds, processor_seconds, kilobytes / 1024, result)
+    return Cost(seconds, used, kilobytes / 1024, result)
 
 
-def _processor_seconds() -> float:
-    times = os.times()
-    return times.user + times.system + times.children_user + times.children_system
+def processor_seconds() -> float:
+    """Return the time so far of this process and of those that it has waited for."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def best_of(repeats: int, function: Callable[..., Any], *arguments: Any, code: Code = WORKING_TREE) -> Cost:

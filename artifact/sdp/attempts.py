@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from artifact.sdp import gmp, judging
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Point, Problem
 from artifact.sdp.solution import Status
+from artifact.sdp.warm_start.start import central_point
 
 GUARD_DIGITS = 2
 
@@ -39,7 +41,9 @@ class Task:
 def run_attempts(
     task: Task, digits: int, chosen: Parameters | None, folder: Path, progress: Callable[[str], None]
 ) -> Outcome:
-    """Run once with the `chosen` parameters, or else up to three times with our own."""
+    """Run once with the `chosen` parameters, or else from our starting point and then up to three times without."""
+    if not chosen and (outcome := _from_starting_point(task, digits, folder)):
+        return outcome
     for attempt in [chosen] if chosen else _attempts(digits, judging.data_range(task.given)):
         failure = f"no answer with lambdaStar {attempt.lambda_star:g} and {attempt.precision} bits"
         try:
@@ -51,10 +55,8 @@ def run_attempts(
             continue
         # With c = 0, any feasible x is optimal.
         if run.phase == "pdOPT" or (run.phase in ("pFEAS", "pdFEAS") and not any(task.stated.right_sides)):
-            point = judging.with_simplest_dual(task.stated, task.restore(run.point))
-            reached = math.floor(min(digits, judging.correct_digits(task.stated, point)))
-            if reached >= 1:
-                return Outcome("optimal", point, reached)
+            if outcome := _optimum(task, run.point, digits):
+                return outcome
         elif judging.shows_primal_infeasible(task.given, run.point):
             return Outcome("primal_infeasible", task.restore(run.point))
         elif judging.shows_dual_infeasible(task.given, run.point):
@@ -63,9 +65,31 @@ def run_attempts(
     return Outcome("not_converged")
 
 
+def _from_starting_point(task: Task, digits: int, folder: Path) -> Outcome | None:
+    """Only an optimum counts here. Anything else is left, without a word, to the runs from scratch."""
+    parameters = _first_attempt(digits)
+    if start := central_point(task.given, parameters):
+        with suppress(ComputationError):
+            run = gmp.run_sdpa(task.given, parameters, folder, start)
+            if run.phase == "pdOPT":
+                return _optimum(task, run.point, digits)
+    return None
+
+
+def _optimum(task: Task, point: Point, digits: int) -> Outcome | None:
+    """Judge the point on the problem as it was stated. Return None if it is not good for a single digit."""
+    point = judging.with_simplest_dual(task.stated, task.restore(point))
+    reached = math.floor(min(digits, judging.correct_digits(task.stated, point)))
+    return Outcome("optimal", point, reached) if reached >= 1 else None
+
+
+def _first_attempt(digits: int) -> Parameters:
+    return replace(Parameters.for_digits(digits + GUARD_DIGITS), lambda_star=1e4, lower_bound=-1e15, upper_bound=1e15)
+
+
 def _attempts(digits: int, data_range: int) -> Iterator[Parameters]:
     """Yield ever larger starts, with more precision and shorter steps. The last is large enough to show a ray."""
-    first = replace(Parameters.for_digits(digits + GUARD_DIGITS), lambda_star=1e4, lower_bound=-1e15, upper_bound=1e15)
+    first = _first_attempt(digits)
     yield first
     for growth, power in (2, 10), (3, min(judging.RAY_DIGITS + 2 * data_range + 10, _LARGEST_START)):
         yield replace(

@@ -21,7 +21,7 @@ from artifact.sdp.writer import problem_text, start_text
 TIME_LIMIT = 7 * 24 * 3600.0
 """Seconds for one run."""
 
-PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "start.ini", "sdpa.log"
+PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "artifact-start.ini", "sdpa.log"
 
 _NUMBER = re.compile(r"[+-][0-9.]+e[+-][0-9]+")
 
@@ -88,6 +88,8 @@ def run_sdpa(
         sizes = split_sizes(problem.block_sizes)
         inputs[START_FILE] = start_text(Point(start.x, slack, y), sizes, parameters.printed_digits)
         arguments.append(START_FILE)
+    else:
+        (folder / START_FILE).unlink(missing_ok=True)  # that of an earlier attempt
     for name, text in inputs.items():
         (folder / name).write_text(text)
     _run_worker(arguments, folder, time_limit)

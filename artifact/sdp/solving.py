@@ -15,6 +15,7 @@ from artifact.sdp.attempts import GUARD_DIGITS, Outcome, Task, run_attempts
 from artifact.sdp.confirmation import confirm
 from artifact.sdp.dependence import select_equations
 from artifact.sdp.equalities import find_equalities
+from artifact.sdp.gmp import START_FILE
 from artifact.sdp.keeping import prepare_folder, write_solution
 from artifact.sdp.parameters import MAX_DIGITS, Parameters, require_digits
 from artifact.sdp.problem import Point
@@ -64,6 +65,7 @@ def solve(
             second_folder.mkdir()
             stable, note = confirm(data, outcome, digits, second_folder, progress)
             if stable:
+                (folder / START_FILE).unlink(missing_ok=True)  # the second run may have none
                 shutil.copytree(second_folder, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
                 outcome, notes = stable, []
             notes += [note] if note else []

@@ -79,13 +79,20 @@ def zoom_in(follower: PathFollower) -> tuple[Change, Iterate]:
     exponent = finest_exponent(max(map(_norm, wanted)), _BASIS_BITS)
     bases, slack, y = [], [], []
     for old, new, point in zip(follower.bases, wanted, follower.packing.unpack(follower.point), strict=True):
-        basis = ShortArray.rounded(new, exponent)
+        basis = _rounded_basis(new, exponent)
         rest = np.linalg.solve(old, basis.to_doubles())
         inverse = np.linalg.inv(rest)
         bases.append(basis.integers)
         slack.append(rest.mT @ point @ rest / scale)
         y.append(inverse @ point @ inverse.mT)
     return Change(follower.packing, bases, exponent, rows, origin, magnification), Iterate(x, slack, y)
+
+
+def _rounded_basis(basis: Array, exponent: int) -> ShortArray:
+    """Directions so short that the rounding would lose them are lengthened. The next change catches up on them."""
+    left, lengths, right = np.linalg.svd(basis)
+    shortest = math.ldexp(math.sqrt(basis.shape[-1]), exponent)
+    return ShortArray.rounded(left * np.maximum(lengths, shortest)[:, None] @ right, exponent)
 
 
 def _norm(matrices: Array) -> float:

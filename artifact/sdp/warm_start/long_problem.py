@@ -10,6 +10,8 @@ from artifact.sdp.problem import Point, Problem
 from artifact.sdp.warm_start.limbs import LIMB_BITS, Array, LongArray, product
 from artifact.sdp.warm_start.packing import Packing
 
+_LARGEST_ENTRY = 2**100
+
 
 @dataclass(frozen=True)
 class DenseData:
@@ -36,6 +38,8 @@ class LongProblem:
             rows += map(place_of.__getitem__, form)
             values += form.values()
             ends.append(len(rows))
+        if max(map(abs, [*values, *problem.objective.values(), *problem.right_sides])) > _LARGEST_ENTRY:
+            raise OverflowError("the data would need too many limbs")
         entries = LongArray.from_exact(values, places)
         pattern, shape = (np.array(rows), np.array(ends)), (len(place_of), len(problem.equations))
         self._limbs = [sparse.csc_array((limb, *pattern), shape) for limb in entries.limbs]

@@ -52,14 +52,19 @@ class PathFollower:
         """The mean eigenvalue of X Y."""
         return float(np.mean(self._spectrum**2))
 
-    def follow(self, target: float) -> None:
-        """Step until X Y is near `target`, or doubles will soon be too short for the Schur matrix."""
+    def follow(self, target: float) -> bool:
+        """Step until X Y is near `target`, or doubles will soon be too short for the Schur matrix.
+
+        Return False if the steps stall, as they do where there is no feasible point.
+        """
+        first_mu = self.mu
         for _ in range(_MAX_STEPS):
             self._step(target)
             pivots = self.schur_factor.diagonal()
             has_arrived = self.mu < 2 * target and self._spectrum.min() ** 2 > self.mu / _SPREAD
             if has_arrived or pivots.max() > _MAX_PIVOT_RATIO * pivots.min():
-                return
+                return True
+        return self.mu < first_mu / 2
 
     def direction(self, total: Array, slack_error: Array | float, equation_error: Array) -> Direction:
         """Return the step with dX + dY = total that makes up for the errors in both kinds of equation."""
