@@ -1,4 +1,15 @@
 ARG BASE=debian:bookworm-slim
+
+# The proof in Coq, and nothing else: docker build --target formal. It comes first, as the last stage is the default.
+FROM ${BASE} AS formal
+COPY verify/formal/packages.txt /opt/formal/
+RUN apt-get update \
+ && xargs apt-get install -y --no-install-recommends </opt/formal/packages.txt \
+ && rm -rf /var/lib/apt/lists/*
+COPY verify/formal /opt/formal
+USER nobody
+ENTRYPOINT ["bash", "/opt/formal/check.sh"]
+
 FROM ${BASE}
 
 RUN apt-get update \
@@ -13,7 +24,7 @@ COPY pyproject.toml README.md LICENSE ./
 COPY artifact artifact
 COPY catalogue catalogue
 COPY data data
-COPY verify verify
+COPY verify/*.py verify/
 # /work is open to all, so that `docker run --user` can be whoever owns a mounted folder.
 RUN venv/bin/pip install --no-cache-dir --no-deps . \
  && useradd --create-home --uid 1000 referee \
