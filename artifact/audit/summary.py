@@ -68,8 +68,8 @@ def beyond_the_paper(verification: Verification) -> list[str]:
     exact = [row for row in verification.theorems if row["selected_sums"] and row["k"] > 3 and row["n"] > 2]
     if exact:
         lines.append(
-            f"χ_k(n) ≥ λ/k, and so max ‖S_j‖ ≥ λ at any rank, in {len(exact)} cells with k ≥ 4 and n ≥ 3. "
-            "There the hierarchy's limit is bounded only from below."
+            f"χ_k(n) ≥ λ/k in {len(exact)} cells with k ≥ 4 and n ≥ 3. There, projective measurements "
+            "of any ranks have max ‖S_j‖ ≥ λ."
         )
     if verification.cells:
         lines.append(f"Values of the hierarchy with an exact enclosure: {verification.cells}.")
@@ -104,7 +104,7 @@ def summary_lines(verification: Verification) -> list[str]:
     if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust]:
         lines.append(
             f"Taken from the catalogue on trust: {sum(trusted)} quantities of {len(trusted)} claims. "
-            "`verify --details` marks them as stored, and `reproduce` measures them again."
+            "Each is marked as stored under --details, and `reproduce` measures it again."
         )
     if "remeasure" in verification.verdicts.values():
         lines.append("Some checks have changed since this catalogue was written. `reproduce` measures them again.")
