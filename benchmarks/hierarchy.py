@@ -8,6 +8,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 import artifact
+import artifact.sdp.warm_start.zoom  # now, so that no measurement includes the import of SciPy
 from artifact.certificates.enclosure import enclose
 from artifact.claims.printed import paper_cells
 from artifact.hierarchy.cell import Cell

@@ -44,8 +44,13 @@ def _measure(function: Callable[..., Any], arguments: tuple[Any, ...], code: Cod
     clock, processor = time.perf_counter(), processor_seconds()
     result = function(*arguments)
     seconds, used = time.perf_counter() - clock, processor_seconds() - processor
-    kilobytes = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return Cost(seconds, used, kilobytes / 1024, result)
+    return Cost(seconds, used, _peak_kilobytes() / 1024, result)
+
+
+def _peak_kilobytes() -> int:
+    """For this process itself, `getrusage` would report at least the size of the one that started it."""
+    status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
+    return max(int(status["VmHWM"].split()[0]), resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 
 
 def processor_seconds() -> float:

@@ -4,10 +4,10 @@ The Python API of `sdpa-multiprecision` passes doubles, so this calls the C++ cl
 Usage: python worker.py EXTENSION BITS PARAMETERS DATA RESULT [START]. It ends when its standard input is closed.
 """
 
+import _thread  # `threading` would take longer to import than a small problem takes to solve
 import ctypes
 import os
 import sys
-import threading
 
 CANNOT_LOAD = 3
 """Exit status when the extension is unusable."""
@@ -39,7 +39,7 @@ def main(extension: str, bits: str, parameters: str, data: str, result: str, sta
     except (OSError, AttributeError) as error:
         print(error, file=sys.stderr)
         return CANNOT_LOAD
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    _thread.start_new_thread(_exit_with_parent, ())
 
     libc = ctypes.CDLL(None)
     libc.fopen.restype = ctypes.c_void_p

@@ -5,7 +5,7 @@ With Λ the follower's point and a tiny share θ, it looks for a feasible pair
     X = X₀ + θΛ,   Y = Y₀ + θΛ,   X₀ Y₀ = 0.
 
 If X₀ + Y₀ is positive, so are X and Y, and their gap is θ times that of Λ. The errors in these equations are found in
-long numbers and corrected in doubles, which gains some nine digits at a time. That converges once Λ is so far along the
+long numbers and corrected in doubles, which gains some ten digits at a time. That converges once Λ is so far along the
 path that the ranks of the optimal X and Y have shown themselves. For θ = 1 it only makes the point feasible.
 """
 
@@ -20,7 +20,7 @@ from artifact.sdp.warm_start.coordinates import Change
 from artifact.sdp.warm_start.limbs import Array, LongArray, product
 from artifact.sdp.warm_start.long_problem import LongProblem
 from artifact.sdp.warm_start.newton import Direction, PathFollower
-from artifact.sdp.warm_start.packing import Stacks
+from artifact.sdp.warm_start.packing import Packing, Stacks
 
 _MARGIN_BITS = 10
 """By which the errors end below what is tolerable."""
@@ -34,8 +34,8 @@ def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollow
 
     The follower works in the coordinates that `changes` lead to.
     """
-    packing = problem.packing
-    log_share = min(0, math.floor(log_mu + sum(change.magnification for change in changes) - math.log2(follower.mu)))
+    magnification = sum(change.magnification for change in changes)
+    log_share = min(0, math.floor(log_mu + magnification - math.log2(follower.mu)))
     corrector = _Corrector(follower)
     x, y = LongArray.from_doubles(follower.x), LongArray.from_doubles(corrector.outer_y(follower.point))
     slack_share = LongArray.from_doubles(corrector.outer_slack(follower.point)).shifted(log_share)
@@ -43,29 +43,22 @@ def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollow
 
     last_error = math.inf
     while True:
-        old_x, old_y = x, y
-        for change in reversed(changes):
-            old_x, old_y = change.old_x(old_x), change.old_y(old_y)
-        old_x, old_y = old_x.truncated(problem.places), old_y.truncated(problem.places)
-        slack = problem.slack(old_x)
-        residuals = old_residuals = problem.residuals(old_y)
+        original_x, original_y = _in_original_coordinates(changes, x, y, problem.places)
+        slack, original_residuals = problem.slack(original_x), problem.residuals(original_y)
+        residuals = original_residuals
         for change in changes:
             slack, residuals = change.new_slack(slack), change.new_sides(residuals)
+        slack_0, y_0 = (slack - slack_share).truncated(problem.places), (y - y_share).truncated(problem.places)
+        products = _block_products(problem.packing, slack_0, y_0)
 
-        slack_0, y_0 = (
-            (whole - share).truncated(problem.places) for whole, share in ((slack, slack_share), (y, y_share))
-        )
-        pairs = zip(packing.unpack(slack_0.limbs), packing.unpack(y_0.limbs), strict=True)
-        products = [product(np.matmul, a, slack_0.exponent, LongArray(b, y_0.exponent)) for a, b in pairs]
         room = corrector.move_to(slack_0.to_doubles(), y_0.to_doubles(), 2.0**log_share)
         if room <= 0:
             return None
         error = max(array.size_in_bits() for array in (residuals, *products))
-        is_complementary = error < log_share + math.log2(room) - _MARGIN_BITS
-        if is_complementary and old_residuals.size_in_bits() < log_mu - _MARGIN_BITS:
-            return problem.point(old_x, old_y)
-        if is_complementary:
-            error, products = residuals.size_in_bits(), []
+        if error < log_share + math.log2(room) - _MARGIN_BITS:
+            if original_residuals.size_in_bits() < log_mu - _MARGIN_BITS:
+                return problem.point(original_x, original_y)
+            error, products = residuals.size_in_bits(), []  # only the residuals are left to correct
         if error > last_error - _LEAST_GAIN_BITS:
             return None
         last_error = error
@@ -75,6 +68,20 @@ def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollow
         direction = corrector.correction(scaled_products, residuals.shifted(-error).to_doubles(), 2.0**error)
         x += LongArray.from_doubles(direction.x).shifted(error)
         y += LongArray.from_doubles(corrector.outer_y(direction.matrices[1])).shifted(error)
+
+
+def _in_original_coordinates(
+    changes: Sequence[Change], x: LongArray, y: LongArray, places: int
+) -> tuple[LongArray, LongArray]:
+    for change in reversed(changes):
+        x, y = change.old_x(x), change.old_y(y)
+    return x.truncated(places), y.truncated(places)
+
+
+def _block_products(packing: Packing, left: LongArray, right: LongArray) -> list[LongArray]:
+    """Return the product of two packed matrices, as one stack for each size of block."""
+    stacks = zip(packing.unpack(left.limbs), packing.unpack(right.limbs), strict=True)
+    return [product(np.matmul, first, left.exponent, LongArray(second, right.exponent)) for first, second in stacks]
 
 
 class _Corrector:
@@ -118,7 +125,7 @@ class _Corrector:
             parts = zip(products, self._slack, self._y, self._packing.unpack(direction.matrices), strict=True)
             left = [stack + d_slack @ (y + unit * d_y) + slack @ d_y for stack, slack, y, (d_slack, d_y) in parts]
             change = -follower.total_for(left)
-            size = abs(change).max()
+            size = abs(np.asarray_chkfinite(change)).max()
             fruitless = 0 if size < least / 2 else fruitless + 1
             if size < least:
                 best, least = direction, size
