@@ -1,6 +1,7 @@
 """A verification in words, for the terminal and for the report."""
 
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
 
 from artifact.audit.verification import Verification
@@ -9,6 +10,9 @@ from artifact.claims.paper_results import ResultVerdict
 from artifact.claims.verdict import BOUNDS, Finding, Judgement
 
 FINDING_COLUMNS = ("quantity", "printed", "expected", "computed")
+
+_SPELLINGS = {"3um": "3-UM", "3ums": "3-UMs", "43um": "(4,3)-UM", "k-um": "k-UM", "k-ums": "k-UMs", "eq": "Eq."}
+_SPELLINGS |= {"mum": "MUM", "mums": "MUMs", "mubs": "MUBs", "pvms": "PVMs", "abcabc": "ABCABC", "bcdabcd": "BCDABCD"}
 
 
 def finding_cells(finding: Finding) -> tuple[str, str, str, str]:
@@ -26,11 +30,17 @@ def finding_cells(finding: Finding) -> tuple[str, str, str, str]:
         if (bound := getattr(expectation, name)) is not None:
             conditions.append(f"{sign} {_short(bound)}")
     return (
-        "control: " * expectation.is_control + (expectation.label or expectation.quantity.replace("_", " ")),
+        "control: " * expectation.is_control + (expectation.label or _in_words(expectation.quantity)),
         printed,
         ", ".join(conditions),
         "missing" if finding.measured is None else _short_measurement(finding.measured),
     )
+
+
+def filled_columns(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[tuple[str, ...]]:
+    """Return the header and the rows, without the columns that are empty in every row."""
+    columns = [column for column in zip(header, *rows, strict=True) if any(column[1:])]
+    return list(zip(*columns, strict=True))
 
 
 def result_words(result: ResultVerdict) -> str:
@@ -95,11 +105,13 @@ def summary_lines(verification: Verification) -> list[str]:
     holding = [j.claim for j in verification.judgements if j.verdict in ("pass", "erratum")]
     if holding:
         classes = Counter(claim.evidence for claim in holding)
-        general = sum(claim.is_proved_in_general for claim in holding)
-        in_cases = sum(classes[name] for name in PROOFS) - general
+        proved = [claim for claim in holding if claim.evidence in PROOFS]
+        # The tables are finite, and their upper ends rely on the reduction, so they are counted apart.
+        tables = sum(claim.place.startswith("Table") for claim in proved)
+        general = sum(claim.cases is None and not claim.place.startswith("Table") for claim in proved)
         lines.append(
-            f"Claims: {general} proved in general, {in_cases} in cases; {classes['numeric']} numeric, "
-            f"{classes['sampled']} sampled, {classes['conjecture']} open."
+            f"Claims: {general} proved in general, {len(proved) - general - tables} in cases, {tables} on the tables; "
+            f"{classes['numeric']} numeric, {classes['sampled']} sampled, {classes['conjecture']} open."
         )
     if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust]:
         lines.append(
@@ -109,6 +121,10 @@ def summary_lines(verification: Verification) -> list[str]:
     if "remeasure" in verification.verdicts.values():
         lines.append("Some checks have changed since this catalogue was written. `reproduce` measures them again.")
     return lines
+
+
+def _in_words(quantity: str) -> str:
+    return " ".join(_SPELLINGS.get(word, word) for word in quantity.replace("k_um", "k-um").split("_"))
 
 
 def _short(value: object) -> str:

@@ -9,6 +9,7 @@ from flint import fmpq, fmpz
 
 from artifact.claims.checklist import Claim
 from artifact.claims.results import AuditedResults, Needs
+from artifact.errors import InputError
 
 Measured = Mapping[str, object]
 """What a check found, by the names of `data/claims`: booleans, integers, rationals, doubles or short texts."""
@@ -67,7 +68,13 @@ def measure_on_results(claim: Claim, results: AuditedResults) -> dict[str, str]:
 
 
 def _import_checks(claim: Claim) -> None:
-    importlib.import_module(f"artifact.claims.checks.{claim.group}")
+    module = f"artifact.claims.checks.{claim.group}"
+    try:
+        importlib.import_module(module)
+    except ModuleNotFoundError as error:
+        if error.name != module:
+            raise
+        raise InputError(f"the claim {claim.id} needs its check in {module.replace('.', '/')}.py") from None
 
 
 def as_texts(measured: Measured) -> dict[str, str]:

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from artifact.audit import summary
+from artifact.audit.rows import claim_row
 from artifact.audit.summary import FINDING_COLUMNS, finding_cells
 from artifact.audit.verification import Verification
 from artifact.catalogue.diff import Comparison
@@ -100,10 +101,8 @@ def _claim_block(judgement: Judgement, width: int) -> str:
     ]
     lines = [wrapped(paragraph, width) for paragraph in paragraphs]
     if judgement.findings:
-        table = [[*FINDING_COLUMNS, "verdict"]]
-        table += ([*_marked_cells(judgement, finding), finding.verdict] for finding in judgement.findings)
-        filled = [column for column in zip(*table, strict=True) if any(column[1:])]
-        header, *rows = zip(*filled, strict=True)
+        cells = [[*_marked_cells(judgement, finding), finding.verdict] for finding in judgement.findings]
+        header, *rows = summary.filled_columns([*FINDING_COLUMNS, "verdict"], cells)
         lines.append(fitted_table(header, rows, width))
     return "\n".join(lines)
 
@@ -122,14 +121,8 @@ def print_verification_json(verification: Verification) -> None:
 
 
 def _claim_json(judgement: Judgement) -> dict[str, object]:
-    claim = judgement.claim
-    return {
-        "id": claim.id,
-        "verdict": judgement.verdict,
-        "evidence": claim.evidence,
-        "covers": claim.covers,
-        "cases": claim.cases,
-        "rests_on": claim.rests_on,
+    return claim_row(judgement) | {
+        "rests_on": judgement.claim.rests_on,
         "measured": judgement.measured,
         "on_trust": judgement.on_trust,
     }

@@ -156,7 +156,7 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
         reading, defect = max(failures, key=lambda failure: failure[0].arrangement.is_standard)
         cause = defect.message
     others = ", and no other order of axes is valid" if len(failures) > 1 else ""
-    return f"{cause}. That is as {reading}{others}. Found {_listed(variables)}{_other_layouts(fitting, reading)}"
+    return f"{cause}. That is as {reading}{others}. Found {_listed(variables)}{_advice(variables, fitting, reading)}"
 
 
 def _ambiguity(variables: list[Variable], candidates: list[Reading], fitting: list[Reading]) -> str:
@@ -166,7 +166,13 @@ def _ambiguity(variables: list[Variable], candidates: list[Reading], fitting: li
     else:
         usual = "(k, d, d)" if candidates[0].layout else "(k, n, d, d)"
         cause = f"the data are valid as {_listed(candidates, '; and as ')}. Save a .npy array with axes {usual}"
-    return f"ambiguous: {cause}. Found {_listed(variables)}{_other_layouts(fitting, candidates[0])}"
+    return f"ambiguous: {cause}. Found {_listed(variables)}{_advice(variables, fitting, candidates[0])}"
+
+
+def _advice(variables: list[Variable], fitting: list[Reading], tried: Reading) -> str:
+    if sum(bool(variable.arrangements) for variable in variables) > 1:
+        return ". If each variable is one setting, save them as one cell array, such as M = {A, B}"
+    return _other_layouts(fitting, tried)
 
 
 def _other_layouts(fitting: list[Reading], tried: Reading) -> str:

@@ -108,6 +108,12 @@ def _settings_of_effects(settings: object) -> list[Array]:
 
 def _items(value: object, place: str, expected: str) -> list[Any]:
     value = value.tolist() if isinstance(value, np.ndarray) else value
+    if isinstance(value, dict):
+        keys = ", ".join(repr(str(key)[:20]) for key in list(value)[:5]) or "none"
+        raise InputError(
+            f"{place}: expected a list of {expected}, but found an object with the keys {keys}. "
+            'Give bare lists; only a single number can be an object, as in {"re": 0.5, "im": -0.5}'
+        )
     if not isinstance(value, list | tuple) or not value:
         raise InputError(f"{place}: expected a list of {expected}; the layout is settings, effects, rows, entries")
     return list(value)

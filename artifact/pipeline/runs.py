@@ -1,6 +1,7 @@
 """`reproduce` and `sweep`: compute, verify, and store."""
 
 import os
+import warnings
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
@@ -18,6 +19,7 @@ from artifact.catalogue.diff import Comparison, diff
 from artifact.catalogue.folder import RESULTS, require_inside
 from artifact.catalogue.packaging import catalogue_files
 from artifact.catalogue.parquet import load_contents
+from artifact.claims.checklist import checklist
 from artifact.errors import ComputationError, InputError
 from artifact.hierarchy.cell import Cell
 from artifact.pipeline.environment import environment
@@ -28,6 +30,7 @@ from artifact.reporting.figures import gap_figures, gaps_of
 from artifact.reporting.writing import write_report
 from artifact.resources import PUBLISHED_CATALOGUE
 from artifact.sdp.parameters import Parameters
+from artifact.tabular import printable
 from artifact.workers import Cluster, LocalWorkers
 
 REPORT_FOLDER = "report"
@@ -156,7 +159,14 @@ def _store_verdicts(contents: Contents, verification: Verification) -> None:
 def _what_stays(destination: Destination, new_scope: Scope) -> tuple[Contents, Scope]:
     """Return the old catalogue, unless all of it is to be replaced. New hashes must not cover old damage."""
     old = destination.old
-    if not old or old.manifest.scope | new_scope == new_scope:
+    if not old:
+        return Contents(), Scope()
+    unknown = old.manifest.scope.claims - checklist().keys()
+    if unknown:
+        names = printable(", ".join(sorted(unknown)))
+        warnings.warn(f"{old.path} has claims that no longer exist, which are dropped: {names}", stacklevel=2)
+    old_scope = replace(old.manifest.scope, claims=old.manifest.scope.claims - unknown)
+    if old_scope | new_scope == new_scope:
         return Contents(), Scope()
     problems: list[str] = []
     contents = load_contents(old, problems)
@@ -164,7 +174,7 @@ def _what_stays(destination: Destination, new_scope: Scope) -> tuple[Contents, S
         raise InputError(f"{old.path} is damaged, and this run would not replace all of it: {problems[0]}")
     for table, column in ("claims", "id"), ("measurements", "claim"):
         contents.tables[table] = [row for row in contents.rows(table) if row[column] not in new_scope.claims]
-    return contents, old.manifest.scope
+    return contents, old_scope
 
 
 def _scope_reached(plan: Plan, execution: Execution) -> Scope:

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from flint import fmpq
+
 from artifact.algebra.mu import conjectured_value
+from artifact.audit.rows import DIGITS
 from artifact.catalogue.schema import Row
 from artifact.rounding import parse_decimal, to_float
 
@@ -36,6 +39,8 @@ def conjecture_picture(theorems: Sequence[Row]) -> Picture:
 def _square(row: Row, has_ceiling: bool) -> tuple[str, str]:
     if row["selected_sums"] is None:  # which only an exact certificate gives
         gap = conjectured_value(row["k"], row["n"], 40) - parse_decimal(row["lower_text"])
+        if gap < fmpq(10) ** (1 - DIGITS):
+            return "gap", "tight"
         return "gap", f"{to_float(gap):.1e}".replace("e-0", "e-")
     state = "equality" if row["equality"] else "limit" if has_ceiling and row["k"] == 3 else "bound"
     return state, STATES[state][0]

@@ -5,8 +5,10 @@ import re
 from markupsafe import Markup
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}]*)\}|\(([^()]*)\)|(⌊[^⌋]*⌋|−?[A-Za-zα-ω0-9]+′?))")
-_VARIABLE = re.compile(r"(?<![A-Za-z'’])([b-zB-HJ-Z])(?![A-Za-z])")
-"""A Latin letter on its own, other than the English words a, A and I."""
+_VARIABLE = re.compile(r"(?<![A-Za-z'’])([b-zB-HJ-Z]|n[rt]|kn)(?![A-Za-z0-9]|-[0-9])")
+"""A Latin letter on its own, but not the English a, A and I, or those of Eq. (D5) and 1e-28."""
+_PRODUCT = re.compile(r"(?<=[0-9])\*|(?<=[a-zθλ)])\*(?=[a-zθλ(])")
+"""The star of computer algebra. After an operator, or before one, a star is the adjoint."""
 
 
 def typeset(text: str) -> Markup:
@@ -17,6 +19,11 @@ def typeset(text: str) -> Markup:
         html += _with_italics(text[start : match.start()]) + tag.format(typeset(match[match.lastindex or 0]))
         start = match.end()
     return html + _with_italics(text[start:])
+
+
+def typeset_value(text: str) -> Markup:
+    """The same for what a check computed, which writes 2*q1 - n for 2·q_1 − n."""
+    return typeset(re.sub(r"\bq(?=[0-9])", "q_", _PRODUCT.sub("·", text)).replace(" - ", " − "))
 
 
 def _with_italics(text: str) -> Markup:

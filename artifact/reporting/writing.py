@@ -18,7 +18,7 @@ from artifact.reporting.conjecture import STATES, conjecture_picture
 from artifact.reporting.figures import gap_figures, gaps_of
 from artifact.reporting.latex import claims_table, panel_table
 from artifact.reporting.panels import computed_panels
-from artifact.reporting.typesetting import typeset
+from artifact.reporting.typesetting import typeset, typeset_value
 
 PAGE = "index.html"
 PICTURE = "figures/conjecture.svg"
@@ -80,7 +80,7 @@ def _templates() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters["typeset"] = typeset
+    templates.filters |= {"typeset": typeset, "typeset_value": typeset_value, "finding_cells": summary.finding_cells}
     return templates
 
 

@@ -7,7 +7,9 @@ import pytest
 from artifact.claims import checklist as module
 from artifact.claims.checklist import EVIDENCE_CLASSES, checklist
 from artifact.claims.paper_results import PaperResult, judge_result, paper_results
+from artifact.claims.registry import has_check
 from artifact.claims.verdict import BOUNDS
+from artifact.errors import InputError
 from artifact.resources import DATA
 
 BREAKS = tomllib.loads((DATA.parent / "tests" / "claims" / "breaks.toml").read_text())
@@ -73,3 +75,8 @@ def test_a_mistyped_id_gets_a_suggestion(cli, tmp_path):
     result = cli("reproduce", "mu-dualty", "--out", tmp_path / "out")
     assert result.exit_code == 2 and "did you mean mu-duality" in result.stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_a_claim_without_its_module_names_the_file():
+    with pytest.raises(InputError, match=r"needs its check in artifact/claims/checks/absent\.py"):
+        has_check(replace(checklist()["mu-duality"], group="absent"))

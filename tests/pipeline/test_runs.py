@@ -5,7 +5,7 @@ from artifact.claims.checklist import checklist
 from artifact.hierarchy.cell import Cell
 from artifact.pipeline import cache, jobs
 from artifact.pipeline.plan import reproduction_plan
-from tests.tampering import snapshot
+from tests.tampering import edit_manifest, snapshot
 
 pytestmark = pytest.mark.usefixtures("inline_workers")
 
@@ -42,6 +42,12 @@ def test_one_claim_is_added_to_what_the_folder_holds(cli, level_1):
     assert result.exit_code == 0 and "jobs came from the cache" in result.stdout
     assert "table-level-1" not in result.stdout
     assert artifact.verify(level_1).verdicts.items() >= {"mu-duality": "pass", "table-level-1": "pass"}.items()
+
+
+def test_a_claim_that_no_longer_exists_is_dropped_with_a_warning(level_1):
+    edit_manifest(level_1, lambda manifest: manifest["scope"]["claims"].append("withdrawn"))
+    with pytest.warns(UserWarning, match="dropped: withdrawn"):
+        assert artifact.sweep([2], [2], [1], level_1).ok
 
 
 def test_new_hashes_do_not_cover_old_damage(level_1):
