@@ -22,7 +22,7 @@ Outcomes = Iterator[tuple[int, Result | BaseException]]
 MAX_WORKERS = 1024
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_OWN_BYTES, _WORKER_BYTES = 400 * 2**20, 400 * 2**20
+_OWN_BYTES, _WORKER_BYTES = 400 * 2**20, 500 * 2**20
 """What the main process and each worker may need, for cells up to level 4."""
 _OWN_DESCRIPTORS, _WORKER_DESCRIPTORS = 24, 7
 

@@ -13,7 +13,7 @@ GB = 2**30
 
 
 @pytest.mark.parametrize(
-    ("memory", "descriptors", "count"), [(256 * GB, 1000, 64), (2 * GB, 1000, 4), (256 * GB, 250, 32), (GB // 4, 9, 1)]
+    ("memory", "descriptors", "count"), [(256 * GB, 1000, 64), (2 * GB, 1000, 3), (256 * GB, 250, 32), (GB // 4, 9, 1)]
 )
 def test_on_64_cores_the_default_fits_memory_and_descriptors(monkeypatch, memory, descriptors, count):
     monkeypatch.setattr("loky.cpu_count", lambda: 64)
