@@ -12,7 +12,8 @@ SOLUTION_FILE = "solution.json"
 
 
 def prepare_folder(folder: Path, sources: list[Path]) -> None:
-    outputs = [folder / name for name in (gmp.DATA_FILE, gmp.PARAMETER_FILE, gmp.LOG_FILE, SOLUTION_FILE)]
+    names = gmp.DATA_FILE, gmp.PARAMETER_FILE, gmp.START_FILE, gmp.LOG_FILE, SOLUTION_FILE
+    outputs = [folder / name for name in names]
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
