@@ -109,11 +109,11 @@ def summary_lines(verification: Verification) -> list[str]:
         # The tables are finite, and their upper ends rely on the reduction, so they are counted apart.
         tables = sum(claim.place.startswith("Table") for claim in proved)
         general = sum(claim.cases is None and not claim.place.startswith("Table") for claim in proved)
-        lines.append(
-            f"Claims: {general} proved in general, {len(proved) - general - tables} in cases, {tables} on the tables; "
-            f"{classes['numeric']} numeric, {classes['sampled']} sampled, {classes['conjecture']} open."
-        )
-    if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust]:
+        lines += [
+            f"Claims proved: {general} in general, {len(proved) - general - tables} in cases, {tables} on the tables.",
+            f"Not proved: {classes['numeric']} numeric, {classes['sampled']} sampled, {classes['conjecture']} open.",
+        ]
+    if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust and not j.is_outdated]:
         lines.append(
             f"Taken from the catalogue on trust: {sum(trusted)} quantities of {len(trusted)} claims. "
             "Each is marked as stored under --details, and `reproduce` measures it again."

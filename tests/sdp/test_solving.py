@@ -119,7 +119,7 @@ def test_keep_holds_the_run_and_never_overwrites_the_input(write, tmp_path):
         solve(folder / "problem.dat-s", keep=folder)
 
 
-@pytest.mark.parametrize("name", ["param.sdpa", "problem.dat-s", "sdpa.log", "solution.json"])
+@pytest.mark.parametrize("name", ["param.sdpa", "problem.dat-s", "artifact-start.ini", "sdpa.log", "solution.json"])
 def test_keeping_a_run_replaces_an_earlier_one_but_no_file_of_the_users(tmp_path, name):
     source, kept = tmp_path / "third", tmp_path / "kept"
     source.write_text("1\n1\n1\n1\n0 1 1 1 1\n1 1 1 1 3\n")
