@@ -19,7 +19,6 @@ class MissingResultError(LookupError):
 @dataclass(frozen=True)
 class Needs:
     cells: frozenset[Cell] = frozenset()
-    exact_cells: frozenset[Cell] = frozenset()
     extras: frozenset[Extra] = frozenset()
 
 
@@ -39,7 +38,6 @@ class AuditedResults:
 
     def require(self, needs: Needs) -> None:
         missing = [str(cell) for cell in sorted(needs.cells - self.enclosures.keys())]
-        missing += [f"the exact certificate of {cell}" for cell in sorted(needs.exact_cells - {*self.exact_cells})]
         extras: dict[Extra, object] = {"triples": self.triples, "no-go": self.no_go, "fixtures": self.fixtures}
         missing += [f"the {extra} results" for extra in sorted(needs.extras) if not extras[extra]]
         if missing:

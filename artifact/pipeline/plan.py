@@ -53,7 +53,7 @@ def scope_of(claims: Collection[Claim]) -> Scope:
     """Return these claims with all that they read."""
     scope = Scope(frozenset(claim.id for claim in claims))
     for needs in map(needs_of, claims):
-        scope |= Scope(cells=needs.cells, exact_cells=needs.exact_cells, extras=needs.extras)
+        scope |= Scope(cells=needs.cells, extras=needs.extras)
     if any(_TABLE_OF_SIZES in claim.where for claim in claims):
         scope |= Scope(extras=frozenset({"sizes"}))
     return scope
