@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from statistics import median_high
 
+import numpy as np
 from flint import fmpq
 
 from artifact.rounding import from_float, parse_decimal
@@ -17,6 +18,7 @@ DOUBLE_DIGITS = 15
 FEWEST_DIGITS = 4
 """A shorter number is taken to be exact."""
 
+_SINGLE_DIGITS = 6
 _MOST_DIGITS = 290
 _RUNS = re.compile("00+|99+")
 _HALF = fmpq(499, 1000)
@@ -66,7 +68,10 @@ def rounding_of(numbers: Iterable[Decimal]) -> Rounding:
     shows_doubles = False
     for number in numbers:
         meant = number.copy_abs()
-        if _is_long_double(meant):
+        if _is_long_single(meant):
+            shows_doubles = True
+            meant = Decimal(f"{meant:.{_SINGLE_DIGITS - 1}e}")
+        elif _is_long_double(meant):
             shows_doubles = True
             shorter = Decimal(f"{meant:.12e}")
             meant = shorter if len(_significant(shorter)) <= 10 else Decimal(f"{meant:.{DOUBLE_DIGITS - 1}e}")
@@ -97,6 +102,16 @@ def _is_long_double(number: Decimal) -> bool:
         return length >= DOUBLE_DIGITS - 1 or (length > 0 and -17 <= place <= -DOUBLE_DIGITS)
     nearest = float(number)
     return math.isfinite(nearest) and abs(parse_decimal(str(number)) - from_float(nearest)) < fmpq(10) ** place
+
+
+def _is_long_single(number: Decimal) -> bool:
+    """Is this a single-precision number that was printed as a double? 0.7071067690849304 is, but 2^−30 is exact."""
+    if len(_significant(number)) < DOUBLE_DIGITS - 1 or not 1e-30 < float(number) < 2**24:
+        return False
+    nearest = float(np.float32(float(number)))
+    is_short_fraction = nearest.as_integer_ratio()[0] < 2**16
+    error = abs(parse_decimal(str(number)) - from_float(nearest))
+    return not is_short_fraction and error < fmpq(10) ** _last_place(number)
 
 
 def _looks_rounded(number: Decimal) -> bool:
