@@ -93,7 +93,8 @@ def _required_proofs(scope: Scope) -> list[Proof]:
         if cell in scope.exact_cells:
             proofs.append(Proof(certificate_file(cell, "algebraic"), header | {"eta": document.TIGHT}))
     if "triples" in scope.extras:
-        proofs.append(Proof(TRIPLES_FILE, {"format": document.FORMAT, "k": 3, "eta": document.TIGHT}, is_ranged=True))
+        header = {"format": document.FORMAT, "k": 3, "level": TRIPLES_ROW["level"], "eta": document.TIGHT}
+        proofs.append(Proof(TRIPLES_FILE, header, is_ranged=True))
     if "no-go" in scope.extras:
         proofs.append(Proof(NO_GO_FILE, {"format": no_go.FORMAT}))
     return proofs

@@ -8,7 +8,7 @@ import pytest
 import artifact
 from artifact.certificates.checker import run_checker
 from artifact.resources import PUBLISHED_CATALOGUE
-from tests.tampering import change_row, snapshot
+from tests.tampering import change_row, edit_json, snapshot
 
 CATALOGUE = Path(__file__).with_name("catalogue")
 
@@ -51,3 +51,10 @@ def test_its_cells_are_still_held_to_their_proofs(tmp_path):
     folder = shutil.copytree(CATALOGUE, tmp_path / "old")
     change_row(folder, "hierarchy", 0, upper_text="0.7")
     assert "the table hierarchy has the wrong upper_text" in artifact.verify(folder).problems[0]
+
+
+def test_a_certificate_for_triples_of_a_higher_level_proves_nothing_about_level_4(tmp_path, monkeypatch):
+    monkeypatch.setattr("artifact.audit.results.FIXTURE_NAMES", ())
+    folder = shutil.copytree(CATALOGUE, tmp_path / "old")
+    edit_json(folder, "certificates/triples.json", lambda certificate: certificate.update(level=5))
+    assert "triples.json: it is a certificate of something else" in artifact.verify(folder).problems[0]
