@@ -16,12 +16,12 @@ if TYPE_CHECKING:
     from artifact.claims.checklist import list_claims
     from artifact.constructions.named import construct
     from artifact.instances import export
-    from artifact.measurements.properties import check
-    from artifact.measurements.robustness import robustness
-    from artifact.measurements.universal import parent
     from artifact.pipeline.runs import reproduce, sweep
+    from artifact.povms.properties import check
+    from artifact.povms.robustness import robustness
+    from artifact.povms.universal import parent
+    from artifact.programs.solving import solve
     from artifact.reporting.writing import report
-    from artifact.sdp.solving import solve
 
 __all__ = [
     "ComputationError",
@@ -47,17 +47,17 @@ __all__ = [
 _HOMES = {
     "bound": "certificates.api",
     "certify": "certificates.api",
-    "check": "measurements.properties",
+    "check": "povms.properties",
     "construct": "constructions.named",
     "diff": "catalogue.diff",
     "export": "instances",
     "list_claims": "claims.checklist",
-    "parent": "measurements.universal",
+    "parent": "povms.universal",
     "query": "catalogue.query",
     "report": "reporting.writing",
     "reproduce": "pipeline.runs",
-    "robustness": "measurements.robustness",
-    "solve": "sdp.solving",
+    "robustness": "povms.robustness",
+    "solve": "programs.solving",
     "sweep": "pipeline.runs",
     "verify": "audit.verification",
 }

@@ -4,7 +4,7 @@ from typing import Literal
 
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program
+from artifact.hierarchy.reduction import build_program
 from artifact.paper_formulation.program import paper_problem
 from artifact.sdp.writer import problem_text
 

@@ -6,7 +6,7 @@ from itertools import product
 import cvxpy as cp
 import numpy as np
 
-from artifact.measurements.operators import Array
+from artifact.povms.operators import Array
 
 
 def with_cvxpy(effects: Array, noise: str) -> float:

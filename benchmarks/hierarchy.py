@@ -12,7 +12,7 @@ import artifact.sdp.warm_start.zoom  # now, so that no measurement includes the 
 from artifact.certificates.enclosure import enclose
 from artifact.claims.printed import paper_cells
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program
+from artifact.hierarchy.reduction import build_program
 from artifact.hierarchy.solving import solve_program
 from artifact.paper_formulation.program import paper_problem
 from artifact.rounding import decimal_text, from_float, round_decimal

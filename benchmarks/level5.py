@@ -3,7 +3,7 @@
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import gram_equations
-from artifact.hierarchy.program import count_unknowns, scaled_problem
+from artifact.hierarchy.reduction import count_unknowns, scaled_problem
 from artifact.rounding import decimal_text
 from artifact.sdp.gmp import solve_to_optimality
 from artifact.sdp.parameters import Parameters

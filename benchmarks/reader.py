@@ -5,7 +5,7 @@ import tempfile
 from itertools import combinations_with_replacement
 from pathlib import Path
 
-from artifact.sdp.reader import read_problem
+from artifact.programs.reader import read_problem
 from benchmarks.timing import measured
 
 _BLOCK_SIZE = 28

@@ -12,8 +12,8 @@ import numpy as np
 
 from artifact.constructions.named import construct
 from artifact.constructions.sampling import haar_tuples
-from artifact.measurements.operators import Array
-from artifact.measurements.robustness import robustness
+from artifact.povms.operators import Array
+from artifact.povms.robustness import robustness
 from benchmarks.commits import OPTIONS, baseline
 from benchmarks.timing import Cost, measured
 

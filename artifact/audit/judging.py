@@ -6,10 +6,10 @@ from dataclasses import replace
 from artifact.audit.rows import claim_row, result_row
 from artifact.catalogue.contents import Contents, Scope
 from artifact.catalogue.schema import TABLES, Row
+from artifact.claims.audited import AuditedResults, MissingResultError
 from artifact.claims.checklist import Claim, checklist
 from artifact.claims.paper_results import ResultVerdict
 from artifact.claims.registry import measure_on_results
-from artifact.claims.results import AuditedResults, MissingResultError
 from artifact.claims.verdict import Judgement, judge, with_premises_judged
 
 _MACHINE_DIFFERENCE = 1e-12

@@ -14,7 +14,7 @@ from artifact.certificates.document import Certificate
 from artifact.certificates.dual_point import read_dual_point
 from artifact.certificates.enclosure import Enclosure, dual_bound
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program
+from artifact.hierarchy.reduction import build_program
 
 
 @dataclass(frozen=True)

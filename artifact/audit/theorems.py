@@ -6,7 +6,7 @@ from artifact.algebra.mu import lambda_enclosure
 from artifact.audit.rows import DIGITS
 from artifact.catalogue.contents import TRIPLES_FILE, certificate_file
 from artifact.catalogue.schema import TABLES, Row
-from artifact.claims.results import AuditedResults
+from artifact.claims.audited import AuditedResults
 from artifact.rounding import decimal_text, parse_decimal, to_float
 
 _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} | {"equality": False}

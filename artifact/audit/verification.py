@@ -4,17 +4,17 @@ import os
 from contextlib import closing
 from dataclasses import dataclass, replace
 
+from artifact.audit.auditing import agreeing_rows, audit
 from artifact.audit.judging import judge_claims, overstated_claims, overstated_results, stray_quantities
-from artifact.audit.results import agreeing_rows, audit
 from artifact.audit.theorems import CEILING_CLAIM, theorem_rows
 from artifact.catalogue.contents import Contents
 from artifact.catalogue.folder import Folder, open_catalogue
 from artifact.catalogue.migration import values_not_stored
 from artifact.catalogue.parquet import load_contents
 from artifact.catalogue.schema import TABLES, Row
+from artifact.claims.audited import AuditedResults
 from artifact.claims.checklist import checklist
 from artifact.claims.paper_results import ResultVerdict, judge_result, paper_results
-from artifact.claims.results import AuditedResults
 from artifact.claims.verdict import Judgement, Verdict
 from artifact.workers import LocalWorkers
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from artifact.algebra.lambda_field import FieldElement, LambdaField
 from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.mu import conjectured_value
 from artifact.algebra.sparse import Elimination
 from artifact.certificates.document import TIGHT, Certificate, Entry, write_certificate
 from artifact.certificates.face import diagonal_pivots, numerical_face, restricted_form
+from artifact.certificates.lambda_field import FieldElement, LambdaField
 from artifact.errors import ComputationError
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.families import HEAD, LEAN, SHORT, THREE_OUTCOMES, WHOLE_LEVEL, WIDE_HEAD, Family
-from artifact.hierarchy.program import MAX_UNKNOWNS, Program, build_program, count_unknowns
+from artifact.hierarchy.reduction import MAX_UNKNOWNS, Program, build_program, count_unknowns
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
 from artifact.sdp.problem import BlockMatrix, dense_blocks

@@ -14,7 +14,7 @@ from artifact.certificates.enclosure import Enclosure, enclose
 from artifact.certificates.triples.search import triples_certificate
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import Program, build_program
+from artifact.hierarchy.reduction import Program, build_program
 from artifact.rounding import decimal_text
 from artifact.sdp.parameters import require_digits
 

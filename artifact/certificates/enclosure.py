@@ -8,7 +8,7 @@ from flint import fmpq
 from artifact.algebra.sparse import Elimination
 from artifact.certificates.document import Certificate, write_certificate
 from artifact.errors import ComputationError
-from artifact.hierarchy.program import Program
+from artifact.hierarchy.reduction import Program
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
 from artifact.sdp.cone import is_inside_cone

@@ -44,7 +44,7 @@ class Expectation:
 class Claim:
     id: str
     group: str
-    """The module that checks it, and the name of its file without the number."""
+    """Such as "existence/packing": its file under `data/claims`, and that of its check under `artifact/claims`."""
     topic: str
     where: str
     """Labels in the paper's source, or places such as "Eq. (E1)" that have none."""
@@ -77,15 +77,21 @@ def _places() -> dict[str, str]:
     return tomllib.loads((DATA / "places.toml").read_text(encoding="utf-8"))
 
 
+def _groups() -> list[str]:
+    listed = tomllib.loads((DATA / "claims" / "order.toml").read_text(encoding="utf-8"))["files"]
+    present = {f"{path.parent.name}/{path.stem}" for path in (DATA / "claims").glob("*/*.toml")}
+    return [*listed, *sorted(present.difference(listed))]
+
+
 @cache
 def checklist() -> dict[str, Claim]:
-    """Return every claim by its id, in the order of the files."""
+    """Return every claim by its id, in the order of the paper."""
     claims = {}
-    for path in sorted((DATA / "claims").glob("*.toml")):
-        tables = tomllib.loads(path.read_text(encoding="utf-8"), parse_float=Decimal)
+    for group in _groups():
+        tables = tomllib.loads((DATA / "claims" / f"{group}.toml").read_text(encoding="utf-8"), parse_float=Decimal)
         topic = tables.pop("topic")
         for claim_id, table in tables.items():
-            claims[claim_id] = _claim(claim_id, path.stem.partition("-")[2], topic, **table)
+            claims[claim_id] = _claim(claim_id, group, topic, **table)
     for claim_id in premises_first(claims):
         claim = claims[claim_id]
         claims[claim_id] = _no_stronger_than(claim, [claims[premise] for premise in claim.rests_on])

@@ -7,8 +7,8 @@ from numbers import Integral
 
 from flint import fmpq, fmpz
 
+from artifact.claims.audited import AuditedResults, Needs
 from artifact.claims.checklist import Claim
-from artifact.claims.results import AuditedResults, Needs
 from artifact.errors import InputError
 
 Measured = Mapping[str, object]
@@ -68,7 +68,7 @@ def measure_on_results(claim: Claim, results: AuditedResults) -> dict[str, str]:
 
 
 def _import_checks(claim: Claim) -> None:
-    module = f"artifact.claims.checks.{claim.group}"
+    module = "artifact.claims." + claim.group.replace("/", ".")
     try:
         importlib.import_module(module)
     except ModuleNotFoundError as error:

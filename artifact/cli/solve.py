@@ -17,7 +17,7 @@ def solve(
     as_json: JsonFlag = False,
 ) -> None:
     """Solve any SDPA file in extended precision, in SDPA's signs."""
-    from artifact.sdp import solving
+    from artifact.programs import solving
 
     solution = solving.solve(problem, digits=digits, exact=exact, parameters=param, keep=keep, progress=say)
     fields: dict[str, object] = {"status": solution.status}

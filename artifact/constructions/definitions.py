@@ -12,7 +12,7 @@ import numpy as np
 from flint import fmpq
 
 from artifact.algebra.mu import mu
-from artifact.algebra.newton import power_sums
+from artifact.algebra.power_sums import power_sums
 from artifact.constructions.tuples import ExactTuple
 
 

@@ -21,7 +21,7 @@ from artifact.certificates.triples.search import triples_certificate
 from artifact.claims.checklist import find_claim
 from artifact.claims.registry import measure
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program, count_unknowns
+from artifact.hierarchy.reduction import build_program, count_unknowns
 
 
 class Job(Protocol):

@@ -10,7 +10,7 @@ from artifact.claims.printed import level_cells, panel, paper_cells
 from artifact.claims.registry import has_check, needs_of
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import require_within_limit
+from artifact.hierarchy.reduction import require_within_limit
 from artifact.pipeline.jobs import CellJob, CheckJob, ExactJob, Job, NoGoJob, TriplesJob
 
 MAX_SWEEP_CELLS = 10_000

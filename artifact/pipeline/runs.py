@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from artifact.audit.auditing import audit
 from artifact.audit.judging import judge_claims, outdated_claims
-from artifact.audit.results import audit
 from artifact.audit.rows import DIGITS, claim_row, result_row
 from artifact.audit.verification import Verification, conclude
 from artifact.catalogue.contents import Contents, Scope

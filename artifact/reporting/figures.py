@@ -2,7 +2,7 @@
 
 import io
 
-from artifact.claims.results import AuditedResults
+from artifact.claims.audited import AuditedResults
 from artifact.hierarchy.cell import Cell
 from artifact.reporting.panels import gap_of
 

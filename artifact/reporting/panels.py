@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from artifact.algebra.mu import conjectured_value
+from artifact.claims.audited import AuditedResults
 from artifact.claims.printed import PAIRS, PLACES, Printed, panel
-from artifact.claims.results import AuditedResults
 from artifact.hierarchy.cell import Cell
 from artifact.rounding import decimal_text, to_float
 

@@ -11,7 +11,7 @@ from artifact.audit import summary
 from artifact.audit.verification import Verification, verify_folder
 from artifact.catalogue.contents import Contents
 from artifact.catalogue.folder import open_catalogue, require_inside
-from artifact.claims.results import AuditedResults
+from artifact.claims.audited import AuditedResults
 from artifact.errors import InputError
 from artifact.files import write_atomically
 from artifact.reporting.conjecture import STATES, conjecture_picture

@@ -1,1 +1,1 @@
-"""Semidefinite programs in SDPA's form, their files, and SDPA-GMP."""
+"""Semidefinite programs in SDPA's form, and running SDPA-GMP on them."""

@@ -121,7 +121,7 @@ def test_another_revision_is_neither_passed_nor_failed_and_is_not_compared(cli, 
 
 
 def test_a_made_up_construction_proves_no_upper_bound(tmp_path, monkeypatch):
-    monkeypatch.setattr("artifact.audit.results.FIXTURE_NAMES", ("MUB(3,3)",))
+    monkeypatch.setattr("artifact.audit.auditing.FIXTURE_NAMES", ("MUB(3,3)",))
     artifact.reproduce("universal-upper-bracket", tmp_path / "out")
     change_row(tmp_path / "out", "constructions", 0, spectral=True)
     assert "the table constructions has the wrong spectral" in artifact.verify(tmp_path / "out").problems[0]

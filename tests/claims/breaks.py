@@ -1,6 +1,7 @@
 """Usage: python -m tests.claims.breaks [ID...]
 
-Makes each break of breaks.toml in a copy of the project, and requires that its claim then fails.
+Makes each break in a copy of the project, and requires that its claim then fails. Each subject has a breaks.toml, with
+one row for each claim: in `file`, the text `old`, which must occur once, becomes `new`.
 With ids, only those claims are broken, and each is first judged as it is.
 """
 
@@ -14,18 +15,22 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
-from artifact.audit.results import audit
+from artifact.audit.auditing import audit
 from artifact.catalogue.folder import Folder
 from artifact.catalogue.parquet import load_contents
+from artifact.claims.audited import AuditedResults
 from artifact.claims.checklist import checklist, find_claim
 from artifact.claims.registry import reads_results
-from artifact.claims.results import AuditedResults
 from artifact.pipeline.plan import scope_of
 from artifact.resources import DATA, PUBLISHED_CATALOGUE
 from artifact.workers import LocalWorkers
 
 ROOT = DATA.parent
-BREAKS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
+BREAKS = {
+    claim_id: change
+    for path in Path(__file__).parent.glob("*/breaks.toml")
+    for claim_id, change in tomllib.loads(path.read_text()).items()
+}
 
 # Run in the copy. A failed control, or an exception, does not count: the claim's own quantities must show the break.
 JUDGE = """

@@ -1,5 +1,4 @@
 import json
-import tomllib
 from dataclasses import replace
 
 import pytest
@@ -11,8 +10,7 @@ from artifact.claims.registry import has_check
 from artifact.claims.verdict import BOUNDS
 from artifact.errors import InputError
 from artifact.resources import DATA
-
-BREAKS = tomllib.loads((DATA.parent / "tests" / "claims" / "breaks.toml").read_text())
+from tests.claims.breaks import BREAKS
 
 
 def test_every_claim_has_a_place_a_control_and_conditions_that_can_fail():
@@ -78,5 +76,5 @@ def test_a_mistyped_id_gets_a_suggestion(cli, tmp_path):
 
 
 def test_a_claim_without_its_module_names_the_file():
-    with pytest.raises(InputError, match=r"needs its check in artifact/claims/checks/absent\.py"):
-        has_check(replace(checklist()["mu-duality"], group="absent"))
+    with pytest.raises(InputError, match=r"needs its check in artifact/claims/zeros/absent\.py"):
+        has_check(replace(checklist()["mu-duality"], group="zeros/absent"))

@@ -2,7 +2,7 @@ import pytest
 
 from artifact.certificates.enclosure import enclose
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program
+from artifact.hierarchy.reduction import build_program
 
 
 @pytest.fixture(scope="module")

@@ -59,7 +59,9 @@ def test_a_table_begins_with_its_released_columns(name, released):
 def test_every_claim_keeps_its_id_and_its_keys(commit):
     listed = artifact.list_claims()
     assert {claim["id"] for claim in listed} >= set(RELEASES[commit]["claims"])
-    assert all(claim.keys() >= {"id", "place", "evidence", "statement", "covers", "cases", "rests_on"} for claim in listed)
+    assert all(
+        claim.keys() >= {"id", "place", "evidence", "statement", "covers", "cases", "rests_on"} for claim in listed
+    )
 
 
 def test_the_released_claims_keep_their_order():

@@ -54,7 +54,7 @@ def test_its_cells_are_still_held_to_their_proofs(tmp_path):
 
 
 def test_a_certificate_for_triples_of_a_higher_level_proves_nothing_about_level_4(tmp_path, monkeypatch):
-    monkeypatch.setattr("artifact.audit.results.FIXTURE_NAMES", ())
+    monkeypatch.setattr("artifact.audit.auditing.FIXTURE_NAMES", ())
     folder = shutil.copytree(CATALOGUE, tmp_path / "old")
     edit_json(folder, "certificates/triples.json", lambda certificate: certificate.update(level=5))
     assert "triples.json: it is a certificate of something else" in artifact.verify(folder).problems[0]

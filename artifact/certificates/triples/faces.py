@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from flint import fmpq, fmpq_poly
 
-from artifact.algebra.lambda_field import simple_quotient
-from artifact.algebra.polynomial_kernel import Condition, polynomial_kernel
 from artifact.certificates.face import Face, diagonal_pivots, numerical_face
-from artifact.certificates.triples.program import TriplesProgram
+from artifact.certificates.lambda_field import simple_quotient
+from artifact.certificates.triples.polynomial_kernel import Condition, polynomial_kernel
+from artifact.certificates.triples.short_family import TriplesProgram
 
 _SAMPLE_DIGITS = 70
 _MAX_SAMPLES = 20

@@ -7,11 +7,11 @@ from math import comb
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from artifact.algebra.linear import is_positive_definite
-from artifact.algebra.polynomial_kernel import polynomial_kernel
 from artifact.certificates.document import TIGHT, Certificate, write_certificate
 from artifact.certificates.face import Face
 from artifact.certificates.triples.faces import interpolate_faces
-from artifact.certificates.triples.program import TriplesProgram, W
+from artifact.certificates.triples.polynomial_kernel import polynomial_kernel
+from artifact.certificates.triples.short_family import TriplesProgram, W
 from artifact.errors import ComputationError
 from artifact.sdp.problem import Position, dense_blocks
 

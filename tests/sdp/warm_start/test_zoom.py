@@ -2,7 +2,7 @@ import pytest
 from flint import fmpq
 
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.program import build_program
+from artifact.hierarchy.reduction import build_program
 from artifact.sdp.cone import is_inside_cone
 from artifact.sdp.gmp import solve_to_optimality
 from artifact.sdp.parameters import Parameters

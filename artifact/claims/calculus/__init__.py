@@ -1,0 +1,1 @@
+"""The symbolic algebra that the checks of several subjects share."""

@@ -1,0 +1,77 @@
+"""Theorems that rest on the certificates and the exact constructions of a catalogue."""
+
+import json
+from collections.abc import Iterable
+from fractions import Fraction
+
+from artifact.certificates.checker import run_checker
+from artifact.certificates.document import Certificate, with_fields
+from artifact.certificates.no_go import find_no_go_certificate
+from artifact.claims.audited import AuditedResults, Needs
+from artifact.claims.cases import failing
+from artifact.claims.printed import PAIRS
+from artifact.claims.registry import Measured, check, results_check
+from artifact.errors import ComputationError
+
+
+def _is_accepted(certificate: Certificate) -> bool:
+    return run_checker([certificate.text.encode()])[0].verified
+
+
+@check("qutrit-certificate")
+def no_go_from_pairs() -> Measured:
+    try:
+        find_no_go_certificate(pairs_only=True)
+    except ComputationError:
+        return {"found_from_pair_relations_alone": False}
+    return {"found_from_pair_relations_alone": True}
+
+
+@results_check("qutrit-certificate", Needs(extras=frozenset({"no-go"})))
+def no_go(results: AuditedResults) -> Measured:
+    """By docs/soundness.md the certificate rules out an algebraic 3-UM, whose effects are projectors.
+
+    A spectral 3-UM is algebraic, and any three settings of an algebraic k-UM are an algebraic 3-UM.
+    """
+    assert results.no_go
+    (coefficient, *product), *others = json.loads(results.no_go.text)["relations"]
+    changed = with_fields(results.no_go, relations=[[str(Fraction(coefficient) + 1), *product], *others])
+    return {
+        "certificate_accepted": _is_accepted(results.no_go),
+        "accepted_with_a_changed_coefficient": _is_accepted(changed),
+    }
+
+
+def _without_k_um(results: AuditedResults, pairs: Iterable[tuple[int, int]]) -> str:
+    """Name the cells in which no construction has the characteristic polynomial μ^r on every selected sum."""
+    return failing({str(pair): results.witness(*pair) for pair in pairs})
+
+
+@results_check("universal-upper-bracket", Needs(extras=frozenset({"fixtures"})))
+def upper_bracket(results: AuditedResults) -> Measured:
+    """A spectral k-UM has ‖S_j‖ = λ on every string, so its robustness is at most λ/k by Eq. (15), and so is χ_k(n)."""
+    return {
+        "cells_with_no_k_um": _without_k_um(results, [*(pair for pair in PAIRS if 2 in pair), (3, 4), (3, 8)]),
+        # The constructions of these sizes are unbiased bases, and no k-UMs.
+        "cells_with_no_k_um_among_unbiased_bases": _without_k_um(results, [(3, 3), (3, 5), (5, 4)]),
+    }
+
+
+@results_check("conjecture-maximal-triples", Needs(extras=frozenset({"triples", "fixtures"})))
+def maximal_triples(results: AuditedResults) -> Measured:
+    """The certificate is a feasible point of level 4 at the visibility λ/3, by docs/soundness.md.
+
+    Its Gram matrices, padded with zeros, are feasible at each higher level. By dilation it gives χ_3(n) ≥ λ/3, and a
+    3-UM has robustness λ/3. So no triple is less robust than a 3-UM.
+    """
+    assert results.triples
+    for_every_n = with_fields(results.triples, n=">=2", level=4)
+    first, *others = json.loads(for_every_n.text)["denominator"]
+    changed = with_fields(for_every_n, denominator=[str(Fraction(first) * Fraction(999, 1000)), *others])
+    equalities = [n for n in range(2, 9) if results.witness(3, n) and results.proves_conjectured_lower_bound(3, n)]
+    return {
+        "accepted_for_every_n_at_level_4": _is_accepted(for_every_n),
+        "equality_proved_for_n": " ".join(map(str, equalities)),
+        "accepted_with_a_changed_denominator": _is_accepted(changed),
+        "accepted_at_level_3": _is_accepted(with_fields(for_every_n, level=3)),
+    }

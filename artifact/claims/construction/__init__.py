@@ -1,0 +1,1 @@
+"""Theorem 7: the Hadamard–Clifford construction, and the paper's examples."""

@@ -1,0 +1,170 @@
+"""The paper's two examples on C⁸: the four-outcome 3-UM of Eq. (14), and the (4,3)-UM of Appendix C."""
+
+from collections import Counter
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from flint import fmpq
+
+from artifact.algebra.cyclotomic import Array, ExactMatrix, block, stack
+from artifact.algebra.mu import mu
+from artifact.algebra.power_sums import characteristic_polynomials, power_sums
+from artifact.algebra.symbolic import factored
+from artifact.claims.cases import failing
+from artifact.claims.construction.power_traces import power_trace
+from artifact.claims.registry import Measured, check
+from artifact.constructions.clifford import CYCLED_UNITS, QUATERNION_UNITS, obeys_clifford_relations
+from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_spectral
+from artifact.constructions.families import with_h4
+from artifact.constructions.fixtures import fixture
+from artifact.constructions.hadamard import hadamard
+from artifact.constructions.tuples import ExactTuple
+
+Quaternion = Any
+Vector = list[Quaternion]
+
+_UNITS = dict(zip("1ijk", (sp.Quaternion(*row) for row in sp.eye(4).tolist()), strict=True))
+
+
+def _complex_form(quaternion: Quaternion, units: ExactMatrix = QUATERNION_UNITS) -> ExactMatrix:
+    """Put four matrices in the places of 1, i, j and k."""
+    first, *others = (int(coordinate) * unit for coordinate, unit in zip(quaternion.args, units, strict=True))
+    return sum(others, first)
+
+
+def _failing_products(units: ExactMatrix) -> str:
+    holds = {}
+    for (first, p), (second, q) in product(_UNITS.items(), repeat=2):
+        holds[f"{first}·{second}"] = _complex_form(p, units) * _complex_form(q, units) == _complex_form(p * q, units)
+    return failing(holds)
+
+
+def _basis(signs: Array, units: str) -> list[Vector]:
+    """The columns of a matrix whose rows are multiplied by these quaternion units."""
+    vectors = []
+    for column in signs.T.tolist():
+        vectors.append([_UNITS[unit] * sign for unit, sign in zip(units, column, strict=True)])
+    return vectors
+
+
+def _quaternionic_bases(units: str) -> list[list[Vector]]:
+    """The standard basis, the columns of H_4, and those of H_4 with its rows multiplied by the units."""
+    return [_basis(np.eye(4, dtype=int), "1111"), _basis(hadamard(4), "1111"), _basis(hadamard(4), units)]
+
+
+def _squared_norm(*quaternions: Quaternion) -> Any:
+    return sum(q.a**2 + q.b**2 + q.c**2 + q.d**2 for q in quaternions)
+
+
+def _squared_overlaps(bases: list[list[Vector]]) -> str:
+    """The values of |⟨u|v⟩|²/(‖u‖²‖v‖²) for vectors from different bases."""
+    values = set()
+    for first, second in combinations(bases, 2):
+        for u, v in product(first, second):
+            inner = sum((p.conjugate() * q for p, q in zip(u, v, strict=True)), sp.Quaternion())
+            values.add(_squared_norm(inner) / (_squared_norm(*u) * _squared_norm(*v)))
+    return ", ".join(map(str, sorted(values)))
+
+
+def _complex_frame(vector: Vector) -> ExactMatrix:
+    return block([[_complex_form(quaternion)] for quaternion in vector])
+
+
+@check("construction-quaternionic")
+def construction_quaternionic() -> Measured:
+    """SymPy's quaternions give the products and the overlaps, with no use of the 2×2 matrices.
+
+    Each basis is orthogonal, as its rows are those of a real orthogonal matrix times units.
+    """
+    bases = _quaternionic_bases("1ijk")
+    frames = [stack(list(map(_complex_frame, basis))) for basis in bases]
+    one, i, j, k = QUATERNION_UNITS
+    return {
+        "failing_products": _failing_products(QUATERNION_UNITS),
+        "squared_overlaps": _squared_overlaps(bases),
+        "is_the_complex_form": frames == list(fixture("HC4").frames),
+        "failing_products_with_opposite_j": _failing_products(stack([one, i, -j, k])),
+        "squared_overlaps_with_a_repeated_unit": _squared_overlaps(_quaternionic_bases("1iji")[1:]),
+    }
+
+
+def _as_quaternions(unitaries: ExactMatrix) -> str:
+    named = dict(zip("1ijk", QUATERNION_UNITS, strict=True))
+    named |= {f"-{name}": -unit for name, unit in named.items()}
+    return ", ".join(name for matrix, name in product(unitaries, named) if matrix == named[name])
+
+
+def _failing_clifford_tuples(e: ExactMatrix, f: ExactMatrix) -> str:
+    tuples = {"E": e, "F": f, "E*F": e.adjoint() * f}
+    return failing({name: obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
+
+
+@check("um43-clifford-tuples")
+def um43_clifford_tuples() -> Measured:
+    """Multiply out the printed 2×2 matrices."""
+    return {
+        "tuple_f": _as_quaternions(CYCLED_UNITS),
+        "tuple_e_adjoint_f": _as_quaternions(QUATERNION_UNITS.adjoint() * CYCLED_UNITS),
+        "failing_tuples": _failing_clifford_tuples(QUATERNION_UNITS, CYCLED_UNITS),
+        "failing_tuples_with_f_equal_to_e": _failing_clifford_tuples(QUATERNION_UNITS, QUATERNION_UNITS),
+    }
+
+
+def _failing_subtriples(measurements: ExactTuple) -> str:
+    names = map("".join, combinations("PQRT", 3))
+    triples = zip(names, measurements.subtuples(3), strict=True)
+    return failing({name: is_algebraic_in_full(triple) and is_spectral(triple) for name, triple in triples})
+
+
+@check("um43-subtriples")
+def um43_subtriples() -> Measured:
+    """Test both definitions, which include projectivity, on the matrices of all 64 strings of each sub-triple."""
+    um43 = fixture("UM43")
+    return {
+        "settings_outcomes_rank_dimension": str((um43.k, um43.n, um43.rank, um43.dimension)),
+        "failing_subtriples": _failing_subtriples(um43),
+        "failing_subtriples_with_f_equal_to_e": _failing_subtriples(with_h4(QUATERNION_UNITS, QUATERNION_UNITS)),
+    }
+
+
+@check("um43-fourth-moment-target")
+def um43_fourth_moment_target() -> Measured:
+    """For a spectral 4-UM, Tr S⁴ is r times the sum of the fourth powers of the zeros of μ_{4,4}: Newton's identities.
+
+    An algebraic one has projectors of one rank (`mum-projective-equal-rank`), and its sub-tuples are algebraic too
+    (`heredity-step`). Under the trace, their relations turn each of the 256 words of S⁴ into single effects.
+    """
+    rank = 2
+
+    def algebraic_value(order: int) -> Any:
+        trace = power_trace(k=4, m=4, n=fmpq(4), order=order)
+        return "not fixed" if trace is None else rank * trace
+
+    return {
+        "spectral_value": rank * power_sums(mu(4, 4).coeffs()[-2::-1])[3],
+        "algebraic_value": algebraic_value(order=4),
+        "value_from_the_subtriples_alone": algebraic_value(order=3),
+    }
+
+
+def _definitions_not_met(measurements: ExactTuple) -> str:
+    return failing({"algebraic": is_algebraic(measurements), "spectral": is_spectral(measurements)})
+
+
+@check("um43-not-4um")
+def um43_not_4um() -> Measured:
+    """Compute Tr S⁴ and det(t − S) from the matrices of all 256 strings, and test each definition directly."""
+    sums = fixture("UM43").selected_sums()
+    traces = (sums**4).trace().rationals()
+    counts = Counter(sorted(traces))
+    distinct = {str(polynomial): polynomial for polynomial in characteristic_polynomials(sums)}
+    return {
+        "values_of_the_fourth_moment": ", ".join(map(str, counts)),
+        "strings_with_each_value": ", ".join(map(str, counts.values())),
+        "characteristic_polynomials": "; ".join(sorted(map(factored, distinct.values()))),
+        "mean_fourth_moment": sum(traces) / len(traces),
+        "definitions_not_met": _definitions_not_met(fixture("UM43")),
+        "definitions_not_met_by_four_anticommuting_observables": _definitions_not_met(fixture("CL(4)")),
+    }

@@ -1,0 +1,268 @@
+"""Theorem 7: the Hadamard–Clifford construction. The letters are those of `claims.construction.letters`."""
+
+from itertools import combinations_with_replacement
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian
+from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
+from artifact.algebra.power_sums import power_sums
+from artifact.algebra.relations import anticommutation, idempotence, involution, pair_unbiasedness, triple_relation
+from artifact.algebra.symbolic import FORMAL_N, N, T, mu_factor
+from artifact.claims.calculus.indexed import adjoint, are_equal, delta, sum_over
+from artifact.claims.cases import failing
+from artifact.claims.construction.letters import (
+    CLIFFORD,
+    HADAMARD,
+    SIGNS_AND_UNITARIES,
+    E,
+    a,
+    b,
+    c,
+    e,
+    effect,
+    frame_p,
+    frame_q,
+    frame_r,
+    h,
+    h_tilde,
+    n,
+)
+from artifact.claims.construction.power_traces import power_trace
+from artifact.claims.registry import Measured, check
+from artifact.constructions.clifford import (
+    ONE,
+    QUATERNION_UNITS,
+    SIGMA_X,
+    SIGMA_Y,
+    SIGMA_Z,
+    clifford_unitaries,
+    obeys_clifford_relations,
+)
+from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_spectral
+from artifact.constructions.families import hadamard_clifford_inputs, with_h4
+from artifact.constructions.fixtures import fixture, named_fixtures
+from artifact.constructions.hadamard import hadamard, sylvester
+from artifact.constructions.tuples import ExactTuple
+
+_REPEATED_UNIT = QUATERNION_UNITS[[0, 1, 2, 1]]
+
+
+def _doubling_steps(signs: Array) -> dict[str, bool]:
+    """The induction of `hadamard_inputs`. The Kronecker product F ⊗ H is the letter H with the coefficient F."""
+    factor = gaussian(signs)
+    doubled, transposed = monomial("H") * factor, monomial("Hᵀ") * factor.adjoint()
+    hypothesis = subword_rule(2, lambda *pair: monomial("n") if pair == ("H", "Hᵀ") else None)
+    return {
+        "the entries stay signs": bool((abs(signs) == 1).all()),
+        "doubling gives 2n·1": (doubled * transposed).rewritten(hypothesis) == monomial("n") * 2,
+    }
+
+
+def _is_hadamard(signs: Array) -> bool:
+    return bool((abs(signs) == 1).all() and (signs @ signs.T == len(signs) * np.eye(len(signs), dtype=int)).all())
+
+
+@check("hadamard-inputs")
+def hadamard_inputs() -> Measured:
+    """Induction from the matrix (1): if HHᵀ = n, then (F ⊗ H)(F ⊗ H)ᵀ = 2n for F = [[1, 1], [1, −1]]."""
+    matrices = {f"Sylvester's of order {2**power}": sylvester(power) for power in range(7)}
+    for order in 2, 4, 8, 12:
+        matrices[f"H of order {order}"], matrices[f"H̃ of order {order}"], _ = hadamard_clifford_inputs(order)
+    return {
+        "failing_steps": failing(_doubling_steps(sylvester(1))),
+        "failing_matrices": failing({name: _is_hadamard(signs) for name, signs in matrices.items()}),
+        "rows_of_h4": " ".join(map("".join, np.where(hadamard(4) > 0, "+", "-"))),
+        "failing_steps_with_a_flipped_sign": failing(_doubling_steps(abs(sylvester(1)))),
+    }
+
+
+_GAMMAS = ("Γ", "Γ′")
+
+
+def _times(matrix: Any, *gammas: str) -> Polynomial:
+    """The tensor product of a matrix of Gaussian integers with a product of the letters Γ and Γ′."""
+    return monomial(*gammas) * gaussian(matrix)
+
+
+def _star(element: Polynomial) -> Polynomial:
+    """The adjoint of a sum of such tensor products."""
+    return Polynomial((word, matrix.adjoint()) for word, matrix in element.adjoint().terms.items())
+
+
+def _clifford_pairs(elements: dict[str, Polynomial]) -> dict[str, bool]:
+    """X*Y + Y*X = 2δ = XY* + YX* for each pair of the elements, if Γ and Γ′ are anticommuting Hermitian unitaries."""
+    holds = {}
+    for first, second in combinations_with_replacement(elements, 2):
+        u, v = elements[first], elements[second]
+        sides = _star(u) * v + _star(v) * u, u * _star(v) + v * _star(u)
+        wanted = 2 * (first == second)
+        holds[f"{first} and {second}"] = all(s.rewritten(involution, anticommutation()) == wanted for s in sides)
+    return holds
+
+
+def _generator_steps(beside_gammas: Array) -> dict[str, bool]:
+    """Step 1 of `clifford_unitaries_check`. For Hermitian operators, Eq. (13) says that they anticommute."""
+    generators = {"σx": _times(SIGMA_X), "σy": _times(SIGMA_Y)}
+    generators |= {gamma: _times(beside_gammas, gamma) for gamma in _GAMMAS}
+    are_hermitian = {f"{name} is Hermitian": _star(each) == each for name, each in generators.items()}
+    return are_hermitian | _clifford_pairs(generators)
+
+
+def _unitary_pairs(phase: complex) -> dict[str, bool]:
+    """Step 2 of `clifford_unitaries_check`, for the tuple (1, phase·Γ_1, phase·Γ_2, …)."""
+    return _clifford_pairs({"1": _times([[1]])} | {gamma: _times([[phase]], gamma) for gamma in _GAMMAS})
+
+
+def _failing_tuples(tuples: dict[str, ExactMatrix]) -> str:
+    return failing({name: obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
+
+
+@check("clifford-unitaries")
+def clifford_unitaries_check() -> Measured:
+    """Each relation involves at most two of the generators, so two letters Γ and Γ′ stand for them all.
+
+    1. From m anticommuting Hermitian unitaries Γ in dimension D come the m + 2 operators σx ⊗ 1, σy ⊗ 1 and σz ⊗ Γ of
+       the same kind, in dimension 2D. Induction from none, and from the one number 1, gives n − 1 of them in dimension
+       2^⌊(n−1)/2⌋. A tensor product with an identity gives any multiple of that.
+    2. Any two of 1, iΓ and iΓ′, equal or not, obey Eq. (13).
+
+    The matrices that `artifact construct` uses are tested as well.
+    """
+    built = {f"n = {outcomes}": clifford_unitaries(outcomes) for outcomes in range(2, 13)}
+    return {
+        "failing_steps_of_the_induction": failing(_generator_steps(SIGMA_Z)),
+        "failing_pairs_of_unitaries": failing(_unitary_pairs(1j)),
+        "failing_tuples_of_matrices": _failing_tuples(built | {"Eq. (14)": QUATERNION_UNITS}),
+        "dimensions_for_2_to_12_outcomes": " ".join(str(unitaries.shape[0]) for unitaries in built.values()),
+        "failing_pairs_without_the_factor_i": failing(_unitary_pairs(1)),
+        "failing_steps_without_sigma_z": failing(_generator_steps(ONE)),
+        "failing_tuples_with_a_repeated_unitary": _failing_tuples({"(1, i, j, i)": _REPEATED_UNIT}),
+    }
+
+
+def _compressed(operator: Polynomial, frame: Polynomial) -> Polynomial:
+    """V*XV. If it is a number c, then multiplying by V and V* gives VV*·X·VV* = c·VV*."""
+    return adjoint(frame) * operator * frame
+
+
+def _measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V_b* V_c = δ_bc": are_equal(adjoint(frame_r(b)) * frame_r(c), delta(b, c), *hypotheses),
+        "Σ V_b V_b* = 1": are_equal(sum_over(b, effect(frame_r(b))), 1, *hypotheses),
+        "PMP = P/n": are_equal(_compressed(effect(frame_r(b)), frame_p(a)), 1 / n, *hypotheses),
+        "MPM = M/n": are_equal(_compressed(effect(frame_p(a)), frame_r(b)), 1 / n, *hypotheses),
+    }
+
+
+@check("hadamard-measurement-pvm")
+def hadamard_measurement_pvm() -> Measured:
+    """The V_b(H, E) are isometries from Cʳ with orthogonal ranges that fill the space, so M_b = V_b V_b* has rank r.
+
+    Compressed to the range of P_a, M_b is 1/n, and the other way round. That is Eq. (1). Only the unitarity of the E_a
+    is used, so this covers Q = M(H) as well.
+    """
+    return {
+        "failing_steps": failing(_measurement_steps(*HADAMARD)),
+        "failing_steps_for_any_signs": failing(_measurement_steps(*SIGNS_AND_UNITARIES)),
+    }
+
+
+def _overlap() -> Polynomial:
+    """C_bc = Σ_e h_eb h̃_ec E_e/n, Eq. (C1)."""
+    return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
+
+
+def _overlap_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _overlap(), *hypotheses),
+        "C*C = 1/n": are_equal(adjoint(_overlap()) * _overlap(), 1 / n, *hypotheses),
+        "CC* = 1/n": are_equal(_overlap() * adjoint(_overlap()), 1 / n, *hypotheses),
+    }
+
+
+@check("construction-overlaps")
+def construction_overlaps() -> Measured:
+    """The double sums in C*C and CC* are symmetric in their two indices, so Eq. (13) leaves only the n equal pairs.
+
+    These two are R_c compressed to Q_b and Q_b compressed to R_c, so Q and R obey Eq. (1).
+    """
+    return {
+        "failing_steps": failing(_overlap_steps(*HADAMARD, *CLIFFORD)),
+        "failing_steps_for_any_unitaries": failing(_overlap_steps(*HADAMARD)),
+    }
+
+
+def _anticommutator(first: Polynomial, second: Polynomial) -> Polynomial:
+    return first * second + second * first
+
+
+def _triple_steps(*hypotheses: Rule) -> dict[str, bool]:
+    p, q, r = effect(frame_p(a)), effect(frame_q(b)), effect(frame_r(c))
+    on_the_auxiliary_space = _overlap() * adjoint(E(a)) + E(a) * adjoint(_overlap())
+    middle = h(a, b) * h_tilde(a, c) * frame_p(a) * on_the_auxiliary_space * adjoint(frame_p(a)) / n
+    return {
+        "the first equality of Eq. (C2)": are_equal(p * _anticommutator(q, r) * p, middle, *hypotheses),
+        "the second equality of Eq. (C2)": are_equal(middle, p * 2 / n**2, *hypotheses),
+        "Q(PR + RP)Q = 2Q/n²": are_equal(_compressed(_anticommutator(p, r), frame_q(b)), 2 / n**2, *hypotheses),
+        "R(PQ + QP)R = 2R/n²": are_equal(_compressed(_anticommutator(p, q), frame_r(c)), 2 / n**2, *hypotheses),
+    }
+
+
+def _failing_algebraic(triples: dict[str, ExactTuple]) -> str:
+    return failing({name: is_algebraic(each) and is_algebraic_in_full(each) for name, each in triples.items()})
+
+
+@check("construction-algebraic")
+def construction_algebraic() -> Measured:
+    """P, Q and R are measurements of rank r (`hadamard-measurement-pvm`). The check derives all of Eq. (9) for them.
+
+    The outcomes a, b and c are free indices, and the signs h and h̃ are letters. The matrices of the two smallest
+    triples are tested too.
+    """
+    others = {"E = (1, i, j, i)": with_h4(_REPEATED_UNIT), "three product MUBs": fixture("MUB4")}
+    return {
+        "failing_steps": failing(_triple_steps(*HADAMARD, *CLIFFORD)),
+        "failing_triples_of_matrices": _failing_algebraic(named_fixtures("HC[24]")),
+        "failing_steps_for_any_unitaries": failing(_triple_steps(*HADAMARD)),
+        "failing_among_other_triples": _failing_algebraic(others),
+    }
+
+
+def _spectral_steps(order: int) -> dict[str, bool]:
+    """The steps of `construction_spectral`, from the algebraic relations of at most `order` settings."""
+    rules = [idempotence, pair_unbiasedness(FORMAL_N)]
+    if order == 3:
+        rules.append(triple_relation(FORMAL_N))
+    nu = [FORMAL_N.field(coefficient) for coefficient in sp.Poly(mu_factor(3, 3, N), T).all_coeffs()]
+    selected_sum = monomial("P") + monomial("Q") + monomial("R")
+    product = Polynomial()
+    for coefficient in nu:
+        product = (product + coefficient) * selected_sum
+    steps = {"S·ν(S) = 0": not product.rewritten(*rules)}
+    for m, power_sum in enumerate(power_sums(nu[1:]), start=1):
+        steps[f"Tr S^{m} = r·p_{m}"] = power_trace(3, m, FORMAL_N, order) == power_sum
+    return steps
+
+
+def _failing_spectral(*patterns: str) -> str:
+    return failing({name: is_spectral(triple) for name, triple in named_fixtures(*patterns).items()})
+
+
+@check("construction-spectral")
+def construction_spectral() -> Measured:
+    """The claims that this rests on give effects of rank r in dimension nr that obey Eqs. (1) and (9).
+
+    Let ν be the cubic in μ_{3,n} = t^(n−3) ν, and p_m the sum of the m-th powers of its zeros. The relations give
+    S·ν(S) = 0 for S = P_a + Q_b + R_c, so each non-zero eigenvalue of S is one of at most three zeros of ν. They also
+    give Tr S^m = r·p_m for m = 1, 2, 3. By Vandermonde's determinant, these three equations fix the multiplicity of
+    each non-zero eigenvalue at r times its order in ν. All other eigenvalues are 0, so det(t − S) = μ^r.
+    """
+    return {
+        "failing_steps": failing(_spectral_steps(order=3)),
+        "failing_triples_of_matrices": _failing_spectral("HC[248]"),
+        "failing_steps_from_the_pair_relations_alone": failing(_spectral_steps(order=2)),
+        "failing_among_other_triples": _failing_spectral("MUB4"),
+    }

@@ -1,0 +1,1 @@
+"""Theorem 3: where the algebraic and the spectral definition of a k-UM agree."""

@@ -1,0 +1,269 @@
+"""Why the two definitions agree at rank one: Theorem 3, item 2.
+
+One unit vector is selected from each of k orthonormal bases of Cⁿ. For a set J of l settings, D_J is the Gram
+determinant of its vectors, and C_J is the sum over the cycles through all of J of the products of overlaps along them.
+"""
+
+from collections.abc import Callable
+from itertools import combinations, product
+from math import perm, prod
+
+import sympy as sp
+from flint import fmpq
+from sympy.functions.combinatorial.numbers import stirling
+from sympy.utilities.iterables import multiset_partitions
+
+from artifact.algebra.noncommutative import monomial
+from artifact.algebra.power_sums import determinant
+from artifact.algebra.relations import algebraic_relation
+from artifact.algebra.symbolic import Expr, K, L, N, T, mu_term, ratio, vanishes
+from artifact.claims.calculus.gram import (
+    cycle_sum,
+    gamma,
+    generic_overlap,
+    is_schur_complement,
+    ket_bra,
+    multiple_of_ket_bra,
+)
+from artifact.claims.cases import failing
+from artifact.claims.registry import Measured, check
+from artifact.constructions.definitions import is_algebraic_in_full, is_spectral
+from artifact.constructions.fixtures import fixture
+from artifact.constructions.sampling import rational_tuple
+from artifact.constructions.tuples import ExactTuple
+
+CycleValue = Callable[[Expr], Expr]
+"""A value for C_J, from the size of J."""
+
+
+def _unbiased_value(size: Expr) -> Expr:
+    """Return (l − 1)!/n^(l − 1), the constant of Eq. (4) and the value of C_J in Eq. (A12)."""
+    return sp.factorial(size - 1) / N ** (size - 1)
+
+
+def _false_value(size: Expr) -> Expr:
+    return sp.factorial(size) / N ** (size - 1)
+
+
+def _relation_as_scalar(fixed: int, size: int) -> Expr:
+    """Return c such that the algebraic relation of these settings reads c|x⟩⟨x| = 0, where x is the fixed one."""
+    projectors = {x: ket_bra(x, x) for x in range(size)}
+    relation = algebraic_relation(fixed, range(size), N).evaluated(projectors)
+    return multiple_of_ket_bra(relation, fixed, fixed, generic_overlap)
+
+
+def _generic_matrix(name: str, rows: int, columns: int) -> Expr:
+    return sp.Matrix(rows, columns, lambda row, column: sp.Symbol(f"{name}{row}{column}"))
+
+
+def _det(matrix: Expr) -> Expr:
+    return sp.expand(matrix.det(method="laplace"))
+
+
+@check("mum-rank-one-is-mub")
+def mum_rank_one_is_mub() -> Measured:
+    """For P = |x⟩⟨x| and Q = |y⟩⟨y|, multiplying out gives PQP − P/n = (|⟨x|y⟩|² − 1/n) P, and likewise for Q.
+
+    As P and Q are not zero, each relation holds just when the squared overlap is 1/n.
+    """
+
+    def failing_relations(squared_overlap: Expr) -> str:
+        bias = generic_overlap(0, 1) * generic_overlap(1, 0) - squared_overlap
+        relations = {"PQP = P/n": _relation_as_scalar(0, 2), "QPQ = Q/n": _relation_as_scalar(1, 2)}
+        return failing({name: vanishes(scalar - bias) for name, scalar in relations.items()})
+
+    return {
+        "failing_relations": failing_relations(1 / N),
+        "failing_relations_with_another_overlap": failing_relations(1 / N**2),
+    }
+
+
+def _groups_by_cycles(size: int, sign: int) -> bool:
+    """Test det = Σ sign^(l − number of blocks) Π C_K, over the partitions into blocks K, for a generic matrix."""
+    matrix = _generic_matrix("g", size, size)
+    grouped = 0
+    for blocks in multiset_partitions(size):
+        cycle_sums = [cycle_sum(lambda x, y: matrix[x, y], block) for block in blocks]
+        grouped += sign ** (size - len(blocks)) * prod(cycle_sums)
+    return bool(sp.expand(grouped) == _det(matrix))
+
+
+@check("leibniz-cycle-grouping")
+def leibniz_cycle_grouping() -> Measured:
+    """Multiply out both sides, with a variable for each entry.
+
+    For every size, this is Leibniz's formula with each permutation written as disjoint cycles. That leaves nothing to
+    compute, so the check can only confirm sizes.
+    """
+    return {
+        "failing_sizes": failing({f"l = {size}": _groups_by_cycles(size, -1) for size in range(1, 6)}),
+        "failing_sizes_without_sign": failing({f"l = {size}": _groups_by_cycles(size, 1) for size in range(1, 4)}),
+    }
+
+
+def _telescoping_steps(value: CycleValue) -> dict[str, bool]:
+    """Test that γ_l = Σ_m weight(m) γ_{l−m}, if each C_K has this value."""
+    m = sp.Symbol("m", positive=True)
+
+    def weight(length: Expr) -> Expr:
+        return (-1) ** (length - 1) * sp.binomial(L - 1, length - 1) * value(length)
+
+    def tail(start: Expr) -> Expr:
+        """Return what the terms from m = `start` on are to add up to."""
+        return weight(start) * gamma(L - start + 1)
+
+    term = weight(m) * gamma(L - m)
+    return {
+        "the first tail is γ_l": vanishes(tail(1) - gamma(L)),
+        "each term is a difference of tails": vanishes(ratio(tail(m), term) - ratio(tail(m + 1), term) - 1),
+        "the tail after m = l vanishes": ratio(tail(m + 1), term).subs(m, L) == 0,
+    }
+
+
+def _stirling_numbers_give_gamma(size: int) -> bool:
+    """Test Eq. (A5) as the paper derives it."""
+    terms = (stirling(size, cycles, kind=1, signed=True) * N**cycles for cycles in range(size + 1))
+    return vanishes(sum(terms) / N**size - sp.expand_func(gamma(size)))
+
+
+@check("rank-one-gram-value")
+def rank_one_gram_value() -> Measured:
+    """Fix x in J. Sort the permutations in Leibniz's formula by the set K of their cycle through x.
+
+    A cycle of length m has the sign (−1)^(m − 1), and the rest of the permutation is any one of J∖K. So
+        D_J = Σ_K (−1)^(m − 1) C_K D_{J∖K},  where C(l − 1, m − 1) of the sets K have size m.
+    By induction on l, let both C and D have their values on all smaller sets. The check finds that the sum telescopes
+    to γ_l if C_J has its value too. It takes n as a variable, so that no γ vanishes; an identity between polynomials in
+    1/n then holds for every n. As C_J occurs just once, with the factor ±1, D_J = γ_l holds only for that value.
+    """
+    return {
+        "failing_steps": failing(_telescoping_steps(_unbiased_value)),
+        "failing_stirling_sums": failing({f"l = {size}": _stirling_numbers_give_gamma(size) for size in range(1, 9)}),
+        "failing_steps_with_another_value": failing(_telescoping_steps(_false_value)),
+    }
+
+
+def _expansion_steps(sign: int) -> dict[str, bool]:
+    """Test that det(t − VV*) = t^n det(1 + sign·V*V/t), and that the values γ_l turn this into μ."""
+    v, v_star, t = monomial("V"), monomial("V*"), monomial() * T
+    coefficient = sign**L * sp.binomial(K, L) * gamma(L)
+    return {
+        "the block determinant is det(t − VV*)": is_schur_complement(t - v * v_star, [[1, v_star], [v, t]], 1),
+        "it is t^n det(1 − V*V/t)": is_schur_complement(1 + sign * v_star * v / T, [[t, v], [v_star, 1]], 1 / T),
+        "the values γ_l give μ": ratio(coefficient, mu_term(L, K, N)) == 1,
+    }
+
+
+def _expands_in_minors(k: int, n: int) -> bool:
+    """Test Eq. (A6) with a variable for each entry of V and of V*."""
+    vectors, duals = _generic_matrix("v", n, k), _generic_matrix("w", k, n)
+    gram, expansion = duals * vectors, 0
+    for size in range(min(k, n) + 1):
+        for subset in combinations(range(k), size):
+            expansion += (-1) ** size * T ** (n - size) * _det(gram.extract(subset, subset))
+    return bool(sp.expand(expansion) == _det(T * sp.eye(n) - vectors * duals))
+
+
+@check("cauchy-binet")
+def cauchy_binet() -> Measured:
+    """Let the k selected vectors be the columns of V, so that S = VV*.
+
+    The block matrix [[t, V], [V*, 1]] keeps its determinant if its two rows and its two columns are exchanged.
+    Factorising it in both orders gives det(t − VV*) = t^n det(1 − V*V/t). A determinant is linear in each column, so
+    the latter is the sum of the (−1)^l t^(n − l) D_J over all sets J; more than n vectors are dependent and add
+    nothing. There are C(k, l) sets of size l, and if each has D_J = γ_l the coefficient is that of μ.
+    """
+    shapes = [(1, 2), (2, 2), (2, 3), (3, 2)]
+    return {
+        "failing_steps": failing(_expansion_steps(-1)),
+        "failing_generic_matrices": failing({f"k = {k}, n = {n}": _expands_in_minors(k, n) for k, n in shapes}),
+        "failing_steps_without_sign": failing(_expansion_steps(1)),
+    }
+
+
+def _orthogonality_steps(bias: Expr) -> dict[str, bool]:
+    """Test the means over j_x, for x in J but not in K, if D_{J∖x} = γ_{l−1} + `bias`."""
+    d_j, d_k, previous_gamma = sp.symbols("D_J D_K γ")
+    this_gamma = ratio(gamma(L), gamma(L - 1)) * previous_gamma
+
+    def mean_over_x(affine_in_d_j: Expr) -> Expr:
+        """By Eq. (A8). D_K does not depend on j_x."""
+        return affine_in_d_j.subs(d_j, (N - L + 1) / N * (previous_gamma + bias))
+
+    return {
+        "a deviation has mean zero": vanishes(mean_over_x(d_j - this_gamma)),
+        "so has its product with another": vanishes(mean_over_x((d_j - this_gamma) * (d_k - this_gamma))),
+    }
+
+
+def _deviations_are_orthogonal(bases: ExactTuple, size: int) -> bool:
+    """Test that the D_J − γ_l of this size are orthogonal in pairs, and that not all vanish."""
+    value, axes = fmpq(perm(bases.n, size), bases.n**size), range(bases.k)
+    deviations = [determinant(bases.gram(subset)) - value for subset in combinations(axes, size)]
+    inner_products = [(first * second).mean(*axes) for first, second in combinations(deviations, 2)]
+    return any(deviations) and not any(inner_products)
+
+
+@check("gram-deviation-orthogonality")
+def gram_deviation_orthogonality() -> Measured:
+    """The inner product of two real functions of the outcomes is the mean of their product.
+
+    Of two different sets of size l, J has a setting x that K lacks. The mean over j_x alone already makes the product
+    of their deviations vanish. By Pythagoras' theorem, orthogonal functions that add up to zero all vanish.
+    """
+    examples = {
+        "pairs of four random bases": _deviations_are_orthogonal(rational_tuple(4, 3), 2),
+        "triples of four unbiased bases": _deviations_are_orthogonal(fixture("MUB(3,4)"), 3),
+    }
+    return {
+        "failing_steps": failing(_orthogonality_steps(bias=0)),
+        "failing_examples": failing(examples),
+        "failing_steps_if_smaller_sets_deviate": failing(_orthogonality_steps(sp.Symbol("bias"))),
+        "orthogonal_on_triples_of_biased_bases": _deviations_are_orthogonal(rational_tuple(4, 3), 3),
+    }
+
+
+def _equivalence_steps(constant: CycleValue) -> dict[str, bool]:
+    """Test the links between the algebraic definition with this constant, the C_J, the D_J and μ."""
+    longer_product = ket_bra("x", "y") * ket_bra("z", "z")
+    new_factor = multiple_of_ket_bra(longer_product, "x", "z", generic_overlap)
+    steps = {
+        "one more projector adds one overlap": new_factor == generic_overlap("y", "z"),
+        "the constant gives D_J = γ_l": all(_telescoping_steps(constant).values()),
+        "the values γ_l give μ": all(_expansion_steps(-1).values()),
+    }
+    for size in range(2, 5):
+        in_overlaps = cycle_sum(generic_overlap, range(size)) - constant(size)
+        steps[f"Eq. (4) in overlaps at k = {size}"] = vanishes(_relation_as_scalar(0, size) - in_overlaps)
+    return steps
+
+
+def _conditions_met(bases: ExactTuple) -> set[bool]:
+    """Test the algebraic definition, the spectral one and Eq. (A12), each on its own."""
+    value = fmpq(str(_unbiased_value(bases.k).subs(N, bases.n)))
+    return {is_algebraic_in_full(bases), is_spectral(bases), cycle_sum(bases.overlap, range(bases.k)) == value}
+
+
+@check("rank-one-equivalence")
+def rank_one_equivalence() -> Measured:
+    """By induction on its length, a product |x⟩⟨x| ⋯ |x⟩⟨x| is |x⟩⟨x| times the overlaps along it.
+
+    The orderings of J∖x are the cycles through J, so the algebraic relation of J says C_J = (l − 1)!/n^(l − 1).
+    An algebraic k-UM is projective, and has this relation for every J by heredity. Hence every D_J is γ_l
+    (rank-one-gram-value), and det(t − S) = μ (cauchy-binet).
+
+    Conversely let det(t − S) = μ on every string. For l ≤ n the coefficients of t^(n − l) say that the D_J − γ_l of
+    size l add up to zero. They vanish at l = 1, and so by induction for each l ≤ n (gram-deviation-orthogonality).
+    For l > n both D_J and γ_l are zero. Hence every C_J has its value (rank-one-gram-value), and for the set of all k
+    settings that is Eq. (4). Tuples on both sides of the equivalence confirm it.
+    """
+    examples = {f"the Fourier pair with n = {n}": _conditions_met(fixture(f"FOU({n})")) == {True} for n in (2, 3, 4, 5)}
+    examples["the three Pauli bases"] = _conditions_met(fixture("HC2")) == {True}
+    examples["three unbiased bases with n = 3"] = _conditions_met(fixture("MUB(3,3)")) == {False}
+    for k, n in product((2, 3), repeat=2):
+        examples[f"random bases with k = {k}, n = {n}"] = _conditions_met(rational_tuple(k, n)) == {False}
+    return {
+        "failing_steps": failing(_equivalence_steps(_unbiased_value)),
+        "failing_examples": failing(examples),
+        "failing_steps_with_another_constant": failing(_equivalence_steps(_false_value)),
+    }

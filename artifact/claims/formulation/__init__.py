@@ -1,0 +1,1 @@
+"""Table II and Appendix F: the paper's own formulation of the hierarchy."""

@@ -1,0 +1,135 @@
+"""Theorem 8: the parent built from the maximal eigenspaces. The letters are those of `claims.robustness.letters`."""
+
+from typing import Any
+
+import mpmath
+
+from artifact.algebra.noncommutative import Polynomial, Rule
+from artifact.algebra.power_sums import characteristic_polynomials
+from artifact.algebra.symbolic import factored
+from artifact.claims.calculus.indexed import adjoint, are_equal, as_number, relation, sum_over
+from artifact.claims.cases import failing
+from artifact.claims.registry import Measured, check
+from artifact.claims.robustness.eigenspaces import TopEigenspaces
+from artifact.claims.robustness.letters import (
+    COUNTING,
+    PVMS,
+    G,
+    P,
+    a,
+    affine_marginal,
+    duality_gap,
+    eigenspace_parent,
+    eta,
+    j,
+    k,
+    lam,
+    marginal,
+    marginal_slack,
+    n,
+    selected_sum,
+    selects,
+    sum_over_effects,
+    visibility_bound,
+    x,
+)
+from artifact.constructions.fixtures import fixture, named_fixtures
+
+_MARGINAL = marginal(eigenspace_parent)
+
+
+def _criterion(on_range: Any = lam / k, elsewhere: Any = 1 - lam / k) -> Rule:
+    """Eq. (17): n^(1−k) Σ_j δ_{j_x,a} Π_j = (λ/k) P + (1 − λ/k)(1 − P)/(n − 1)."""
+    return relation(_MARGINAL, affine_marginal(on_range, elsewhere))
+
+
+def _visibility(criterion: Rule) -> Any:
+    """The v with P·marginal = vP. The effects of a setting sum to 1, so it is Σ_a P·marginal."""
+    return as_number(sum_over(a, P(a, x) * _MARGINAL), criterion, *PVMS)
+
+
+def _parent_steps(criterion: Rule) -> dict[str, bool]:
+    v = _visibility(criterion)
+    square = adjoint(1 - P(a, x)) * (1 - P(a, x))
+    all_marginals = sum_over(a, _MARGINAL)
+    return {
+        "the marginals add up to Σ G": are_equal(all_marginals, sum_over(j, eigenspace_parent(j)), *COUNTING),
+        "the parent sums to 1": are_equal(all_marginals, 1, criterion, *PVMS),
+        "the slack is a square": are_equal(_MARGINAL - P(a, x) * v, square * (1 - v) / (n - 1), criterion, *PVMS),
+        "k − S is a sum of squares": are_equal(-selected_sum() + k, sum_over_effects(selects(j, x, a) * square), *PVMS),
+        "the visibility meets the upper bound": v == visibility_bound(duality_gap(marginal_slack(G), *PVMS)),
+    }
+
+
+@check("parent-criterion")
+def parent_criterion() -> Measured:
+    """Assume Eq. (17), and that λ = λ_{k,n} is the largest ‖S_j‖. The G_j = Π_j/nᵏ⁻¹ are positive, as projectors are.
+
+    1. The sum over a of the marginals of G is Σ_j G_j, and by Eq. (17) it is 1. So G is a measurement.
+    2. On the range of P = P_{a|x} the marginal is a number v, which the check finds to be λ/k. The slack at the
+       visibility v is (1 − v)/(n − 1) times the square (1 − P)*(1 − P).
+    3. k − S_j is a sum of such squares, so λ ≤ k and v ≤ 1. The slack is therefore positive, and η ≥ v.
+    4. v is the upper bound of `selected-sum-upper-bound`. So η = v, and G is optimal.
+    """
+    return {
+        "failing_steps": failing(_parent_steps(_criterion())),
+        "visibility_of_the_parent": str(_visibility(_criterion())),
+        "failing_steps_with_less_noise": failing(_parent_steps(_criterion(elsewhere=(1 - lam / k) / 2))),
+        "failing_steps_with_half_the_visibility": failing(_parent_steps(_criterion(lam / k / 2, 1 - lam / k / 2))),
+    }
+
+
+def _failing_criterion(spaces: dict[str, TopEigenspaces]) -> str:
+    return failing({name: each.are_projectors() and each.meet_criterion() for name, each in spaces.items()})
+
+
+@check("conditional-projector-instances")
+def conditional_projector_instances() -> Measured:
+    """Π_j is found from the characteristic polynomials of the matrices S_j, without assuming that they are μ^r."""
+    unbiased = {name: TopEigenspaces(m) for name, m in named_fixtures("HC[24]", "FOU([2-5])", "CL([2-5])").items()}
+    others = {name: TopEigenspaces(m) for name, m in named_fixtures("MUB4", "UM43").items()}
+    spectra = characteristic_polynomials(fixture("MUB4").selected_sums())
+    return {
+        "failing_tuples": _failing_criterion(unbiased),
+        "failing_among_tuples_that_are_no_k_ums": _failing_criterion(others),
+        "those_without_the_eigenvalue_lambda": failing({name: each.projectors for name, each in others.items()}),
+        "spectra_of_three_product_mubs": "; ".join(sorted(map(factored, {str(p): p for p in spectra}.values()))),
+    }
+
+
+def _white_noise_value(top: Any, settings: Any, outcomes: Any) -> Any:
+    """(λ − k/n)/(k − k/n), as printed below Theorem 8."""
+    return (top - settings / outcomes) / (settings - settings / outcomes)
+
+
+def _with_white_noise(visibility: Any) -> Polynomial:
+    """vP + (1 − v)/n."""
+    return P(a, x) * visibility + (1 - visibility) / n
+
+
+def _white_noise_steps(v: Any) -> dict[str, bool]:
+    gap = duality_gap(marginal(G) - _with_white_noise(eta), *PVMS)
+    return {
+        "the parent attains v": are_equal(_MARGINAL, _with_white_noise(v), _criterion()),
+        "the gap falls at the rate k − k/n": -gap.diff(eta) == k - k / n,
+        "no parent exceeds v": visibility_bound(gap) == v,
+    }
+
+
+@check("depolarising-random-value")
+def depolarising_random_value() -> Measured:
+    """The random robustness is the largest η for which the ηP + (1 − η)/n are the marginals of some parent.
+
+    1. By Eq. (17), the parent of `parent-criterion` has these marginals at η = v = (λ − k/n)/(k − k/n).
+    2. For any parent with these marginals the slack Z = marginal − ηP − (1 − η)/n is zero. So the gap of
+       `selected-sum-upper-bound`, Σ (λ − S_j) G_j + Σ PZ, is not negative. It is (k − k/n)(v − η), so η ≤ v.
+
+    Depolarising noise has Tr P/d in the place of 1/n, which is the same number if the effects have equal rank.
+    """
+    with mpmath.workdps(30):
+        value = _white_noise_value(1 + mpmath.cos(mpmath.pi / 9), mpmath.mpf(3), 4)
+    return {
+        "failing_steps": failing(_white_noise_steps(_white_noise_value(lam, k, n))),
+        "value_for_the_four_outcome_3um": float(value),
+        "failing_steps_for_the_value_lambda_over_k": failing(_white_noise_steps(lam / k)),
+    }

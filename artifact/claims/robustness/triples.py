@@ -1,0 +1,109 @@
+"""The robustness of 3-UMs, Section IV C."""
+
+from typing import NamedTuple
+
+import mpmath
+from flint import fmpq, fmpq_poly
+
+from artifact.algebra.mu import conjectured_value, lambda_minimal_polynomial
+from artifact.algebra.symbolic import N, T, factored, mu_factor
+from artifact.claims.cases import failing
+from artifact.claims.registry import Measured, check
+from artifact.claims.robustness.conditional_means import PAIR_RULES, moments_give_criterion
+from artifact.claims.robustness.eigenspaces import TopEigenspaces, common_spectrum, largest_zero
+from artifact.constructions.definitions import is_projective
+from artifact.constructions.fixtures import fixture, named_fixtures
+from artifact.constructions.tuples import ExactTuple
+from artifact.povms.robustness import robustness
+from artifact.rounding import decimal_text, midpoint, to_float
+
+_SDP_TOLERANCE = 1e-6
+
+
+@check("triple-robustness")
+def triple_robustness() -> Measured:
+    """A 3-UM is spectral (`triple-equivalence`) and pairwise unbiased (`heredity-step`).
+
+    So every S_j has the norm λ = λ_{3,n}, and its eigenvalues are zeros of t·ν(t), where ν is the cubic of Eq. (6).
+    λ is a simple zero of that (`mu-root-structure`), also for n = 2. By the spectral theorem Π_j = q(S_j)/q(λ), with
+    the cubic q(t) = t·ν(t)/(t − λ). The check puts the moments of `moments-triple-low` into q, and finds Eq. (17)
+    modulo ν(λ), with n a variable. Then `parent-criterion` gives η = λ/3.
+    """
+
+    def criterion_holds(nu: object) -> bool:
+        return moments_give_criterion(T * nu, nu, PAIR_RULES, 3, N)
+
+    return {
+        "criterion_holds_for_every_n": criterion_holds(mu_factor(3, 3, N)),
+        "criterion_holds_with_the_spectrum_of_a_pair": criterion_holds(mu_factor(2, 2, N)),
+    }
+
+
+class _Robustness(NamedTuple):
+    eta: fmpq
+    """To about 60 digits."""
+    minimal_polynomial: fmpq_poly
+    steps: dict[str, bool]
+
+
+def _exact_robustness(measurements: ExactTuple) -> _Robustness:
+    """Return max_j ‖S_j‖/k, found from the matrices, and the steps of `hc4_robustness` that prove it to be η."""
+    spectrum = common_spectrum(measurements.selected_sums())
+    norm, minimal = largest_zero(spectrum)
+    spaces = TopEigenspaces(measurements, spectrum, minimal)
+    steps = {
+        "the measurements are projective": is_projective(measurements),
+        "the parent is positive": spaces.are_eigenprojectors(),
+        "it sums to 1, and its marginals M obey MP = ηP": spaces.attain_bound(),
+        "the largest norm is λ_{3,4}": minimal == lambda_minimal_polynomial(3, 4),
+    }
+    return _Robustness(midpoint(norm) / measurements.k, minimal(fmpq_poly([0, measurements.k])), steps)
+
+
+@check("hc4-robustness")
+def hc4_robustness() -> Measured:
+    """Let λ be the largest eigenvalue of the 64 matrices S_j, from their exact characteristic polynomials.
+
+    By `selected-sum-upper-bound` the robustness is at most η = λ/3. The projectors onto the eigenspaces at λ, all
+    scaled by one positive number, are a parent whose marginals M obey MP = ηP. Then M − ηP = (1 − P)M(1 − P) is
+    positive, so the robustness is η. Last, λ is the largest zero of the minimal polynomial of λ_{3,4}, which is
+    1 + cos(π/9) by `lambda-3-4`; mpmath evaluates that form for comparison. On three product MUBs the same steps prove
+    η = 2/3.
+    """
+    found, for_mubs = _exact_robustness(fixture("HC4")), _exact_robustness(fixture("MUB4"))
+    with mpmath.workdps(60):
+        distance = abs(mpmath.mpf(decimal_text(found.eta, 60)) - (1 + mpmath.cos(mpmath.pi / 9)) / 3)
+    return {
+        "failing_steps": failing(found.steps),
+        "eta": decimal_text(found.eta, 30),
+        "minimal_polynomial_of_eta": factored(found.minimal_polynomial / found.minimal_polynomial.numer().content()),
+        "distance_from_the_closed_form": float(distance),
+        "failing_steps_for_three_product_mubs": failing(for_mubs.steps),
+        "eta_of_three_product_mubs": decimal_text(for_mubs.eta, 30),
+    }
+
+
+def _solved(*patterns: str) -> dict[str, float]:
+    return {name: robustness(each.to_complex()).eta for name, each in named_fixtures(*patterns).items()}
+
+
+def _deviation(name: str, eta: float) -> float:
+    """|η − λ_{k,n}/k|."""
+    return abs(eta - to_float(conjectured_value(fixture(name).k, fixture(name).n, 20)))
+
+
+def _failing_values(values: dict[str, float]) -> str:
+    return failing({name: _deviation(name, eta) <= _SDP_TOLERANCE for name, eta in values.items()})
+
+
+@check("robustness-sdp-crosscheck")
+def robustness_sdp_crosscheck() -> Measured:
+    """Solve Eq. (2) from the matrices alone, with the solver behind `artifact robustness`."""
+    unbiased, mubs = _solved("HC[24]", "FOU([2-4])", "CL(4)"), _solved("MUB4", "MUB(3,3)")
+    return {
+        "largest_deviation": max(_deviation(name, eta) for name, eta in unbiased.items()),
+        "failing_tuples": _failing_values(unbiased),
+        "failing_among_triples_of_mubs": _failing_values(mubs),
+        "eta_of_three_product_mubs": mubs["MUB4"],
+        "eta_of_three_qutrit_mubs": mubs["MUB(3,3)"],
+    }

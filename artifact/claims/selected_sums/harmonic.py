@@ -1,0 +1,284 @@
+"""Lemma 12: the harmonic mean H_λ of two PVMs Q and R has trace at most d, with equality just for MUMs.
+
+Here λ is λ_{3,n}, the largest zero of the cubic of μ_{3,n}; n is a symbol, and S = Q_b + R_c.
+"""
+
+from functools import cache
+from itertools import product
+from typing import Any
+
+import mpmath
+import sympy as sp
+from flint import fmpq
+
+from artifact.algebra.cyclotomic import stack
+from artifact.algebra.mu import lambda_enclosure
+from artifact.algebra.noncommutative import monomial, subword_rule
+from artifact.algebra.power_sums import inverse
+from artifact.algebra.relations import idempotence, pair_unbiasedness
+from artifact.algebra.symbolic import CUBIC, FORMAL_N, LAMBDA, Expr, N, T, formula, vanishes_at_zeros
+from artifact.claims.calculus.closed_forms import LAMBDA_OF_TRIPLES
+from artifact.claims.calculus.defects import pair_defects
+from artifact.claims.calculus.functional_calculus import applied
+from artifact.claims.calculus.outcome_sums import Operator, effect
+from artifact.claims.cases import failing
+from artifact.claims.registry import Measured, check
+from artifact.constructions.fixtures import fixture
+from artifact.constructions.sampling import rational_tuple
+from artifact.constructions.tuples import ExactTuple
+
+_FIELD, _N, _LAMBDA, _T, _DELTA = sp.field([N, LAMBDA, T, sp.Symbol("Δ")], sp.QQ)
+"""Δ stands for Δcyc, in expressions that hold no other operator."""
+
+
+def _w(n: Any, t: Any) -> Any:
+    """Return w(t) = t((t − 1)² − 1/n)², Eq. (D13)."""
+    return t * ((t - 1) ** 2 - 1 / n) ** 2
+
+
+@cache
+def _h() -> Any:
+    """Return h(t) = (w(λ) − w(t))/((λ − t)w(λ)), Eq. (D13), in lowest terms."""
+    return (_w(_N, _LAMBDA) - _w(_N, _T)) / ((_LAMBDA - _T) * _w(_N, _LAMBDA))
+
+
+def _kappa(n: Any, top: Any) -> Any:
+    """Return κ = 1/(λ[n(λ − 1)² − 1]²), Eq. (D16), with `top` for λ."""
+    return 1 / (top * (n * (top - 1) ** 2 - 1) ** 2)
+
+
+def _floor(n: Any, kappa: Any) -> Any:
+    """Return m = 1 − 2κ(1 + 1/n), the lower bound on 1 + κΔcyc in Eq. (D17)."""
+    return 1 - 2 * kappa * (1 + 1 / n)
+
+
+def _decay(n: Any, kappa: Any) -> Any:
+    """Return c = κ(1 − 2κ/m), with which Lemma 12 shows Tr H_λ − d ≤ −c Tr Δsq."""
+    return kappa * (1 - 2 * kappa / _floor(n, kappa))
+
+
+@check("resolvent-minorant")
+def resolvent_minorant() -> Measured:
+    """h is a polynomial of degree 4 in t, and 1/(λ − t) − h(t) = w(t)/((λ − t)w(λ)), Eq. (D14).
+
+    w is t times the square of a polynomial, and so not negative for t ≥ 0. Its zeros are 0 and 1 ± 1/√n, and λ is above
+    them, as n(λ − 1)² > 3. So w(λ) > 0, and the right side is not negative for 0 ≤ t < λ, and zero just at those zeros.
+    """
+
+    def steps(h: Any) -> dict[str, bool]:
+        t, w = _T.numer, _w(_N, _T)
+        return {
+            "h is a polynomial of degree 4": (h.numer.degree(t), h.denom.degree(t)) == (4, 0),
+            "Eq. (D14)": 1 / (_LAMBDA - _T) - h == w / ((_LAMBDA - _T) * _w(_N, _LAMBDA)),
+            "w is t times a square": w * _N**2 == _T * (_N * (_T - 1) ** 2 - 1) ** 2,
+        }
+
+    return {"failing_steps": failing(steps(_h())), "failing_with_h_raised": failing(steps(_h() + 1 / _N**4))}
+
+
+def _mean_power(m: int) -> Operator:
+    """Return the mean of (Q_b + R_c)^m over b and c."""
+    return ((effect("Q") + effect("R")) ** m).sum_over("QR") / FORMAL_N**2
+
+
+def _moment(m: int, defect: Operator) -> Expr:
+    """Return that mean as α + βΔ, with Δ for this defect. Raises ValueError if it is not of that form."""
+    mean, longest = _mean_power(m), max(defect.terms, key=len)
+    slope = mean.terms.get(longest, 0) / defect.terms[longest]
+    rest = mean - defect * slope
+    if set(rest.terms) != {()}:
+        raise ValueError(f"other words remain in moment {m}")
+    return (_FIELD(rest.terms[()].as_expr()) + _FIELD(slope.as_expr()) * _DELTA).as_expr()
+
+
+@check("pair-moments")
+def pair_moments() -> Measured:
+    """Multiply out each power and sum it, with orthogonality and completeness. Only QRQR and RQRQ remain: Eq. (D15)."""
+
+    def written(m: int, defect: Operator) -> str:
+        try:
+            return formula(_moment(m, defect))
+        except ValueError as error:
+            return str(error)
+
+    example, pair = rational_tuple(2, 3, 2), pair_defects()
+    effects = {"Q": list(example.effects(0)), "R": list(example.effects(1))}
+    on_matrices = {
+        f"m = {m}": (example.selected_sums() ** m).mean(0, 1) == _mean_power(m).evaluated(effects) for m in range(1, 5)
+    }
+    return {
+        **{f"moment_{m}": written(m, pair.cyclic) for m in range(1, 5)},
+        "failing_on_random_pvms": failing(on_matrices),
+        "moment_4_with_d_for_the_cyclic_defect": written(4, pair.d),
+    }
+
+
+@cache
+def _mean_of_h() -> Any:
+    """Return the mean of h(S), by putting the moments in the places of the powers of t."""
+    h, cyclic = _h(), pair_defects().cyclic
+    total = _FIELD.zero
+    for m in range(h.numer.degree(_T.numer) + 1):
+        total += _FIELD(h.numer.coeff_wrt(_T.numer, m)) * _FIELD(_moment(m, cyclic))
+    return total / h.denom
+
+
+@check("pair-polynomial-average")
+def pair_polynomial_average() -> Measured:
+    """The mean of h(S) less 1 + κΔcyc is a rational function of n and λ, and the cubic divides its numerator."""
+
+    def steps(cubic: Expr) -> dict[str, bool]:
+        kappa = _kappa(_N, _LAMBDA)
+        difference = _mean_of_h() - (1 + kappa * _DELTA)
+        return {
+            "the two forms of κ": kappa == 1 / (_N**2 * _w(_N, _LAMBDA)),
+            "the mean of h": vanishes_at_zeros(difference.as_expr(), cubic),
+        }
+
+    return {
+        "failing_steps": failing(steps(CUBIC)),
+        "failing_for_lambda_of_another_n": failing(steps(CUBIC.subs(N, N + 1))),
+    }
+
+
+def _margins(n: Any, top: Any) -> dict[str, Any]:
+    """Return, for each inequality, a quantity that is positive just if it holds."""
+    kappa = _kappa(n, top)
+    return {
+        "n(λ − 1)² > 3": n * (top - 1) ** 2 - 3,
+        "λ > 1 + 1/(2n)": top - 1 - 1 / (2 * n),
+        "κ > 0": kappa,
+        "κ < 1/(4λ)": 1 / (4 * top) - kappa,
+        "κ(4 + 2/n) < 1": 1 - kappa * (4 + 2 / n),
+        "m > 0": _floor(n, kappa),
+        "c > 0": _decay(n, kappa),
+    }
+
+
+def _has_positive_coefficients(function: Any) -> bool:
+    """Decide whether a rational function of y is positive for all y > 0 for this plain reason."""
+    return bool(function) and all(c > 0 for c in function.numer.coeffs() + function.denom.coeffs())
+
+
+@check("kappa-bounds")
+def kappa_bounds() -> Measured:
+    """The cubic is negative at 1, so λ > 1 and x = n(λ − 1) is positive.
+
+    In x the cubic reads x³ = n(3x + 2), so that n = x³/(3x + 2) and λ = 1 + x/n. Then n − 1 = (x − 2)(x + 1)²/(3x + 2),
+    and n ≥ 2 gives x = 2 + y with y > 0. Each margin is a quotient of polynomials in y with positive coefficients.
+    Apart from that, mpmath evaluates the margins at the closed form (19) of λ.
+    """
+    field, y = sp.field("y", sp.QQ)
+    x = 2 + y
+    n = x**3 / (3 * x + 2)
+    top = 1 + x / n
+
+    def steps(margins: dict[str, Any]) -> dict[str, bool]:
+        cubic = _FIELD(CUBIC.subs(T, 1 + T / N))  # t stands for x
+        return {
+            "the cubic at 1": sp.expand(CUBIC.subs(T, 1)) == -2 / N**2,
+            "the cubic in x": cubic * _N**3 == _T**3 - _N * (3 * _T + 2),
+            "n ≥ 2 gives x > 2": n - 1 == (x - 2) * (x + 1) ** 2 / (3 * x + 2),
+            **{name: _has_positive_coefficients(margin) for name, margin in margins.items()},
+        }
+
+    closed_form = sp.lambdify(N, LAMBDA_OF_TRIPLES, "mpmath")
+
+    def holds_at_the_closed_form(outcomes: int) -> bool:
+        margins = _margins(mpmath.mpf(outcomes), closed_form(mpmath.mpf(outcomes)))
+        return all(margin > 0 for margin in margins.values())
+
+    # κ(4 + 2/n) tends to 1, so no smaller constant will do.
+    too_strong = {"κ(4 + 2/n) < 0.99": field(99) / 100 - _kappa(n, top) * (4 + 2 / n)}
+    return {
+        "failing_steps": failing(steps(_margins(n, top))),
+        "failing_at_the_closed_form": failing({f"n = {m}": holds_at_the_closed_form(m) for m in (2, 3, 4, 10, 10**6)}),
+        "failing_with_a_smaller_constant": failing(steps(too_strong)),
+    }
+
+
+def _trace_minus_d(example: ExactTuple, level: fmpq) -> fmpq:
+    """Return Tr H − d at a rational level, exactly. H rises with its level."""
+    sums = example.selected_sums()
+    resolvents = [inverse(level - sums[b, c]) for b, c in product(range(example.n), repeat=2)]
+    return inverse(stack(resolvents).mean(0)).trace().rationals()[0] - example.dimension
+
+
+@check("pair-harmonic-bound")
+def pair_harmonic_bound() -> Measured:
+    """Let Q_b + R_c ≺ λ for all b and c. Write Δ for Δcyc, and m and c for the positive constants of `kappa-bounds`.
+
+    1. h lies below the resolvent, so H⁻¹ ⪰ 1 + κΔ ⪰ m by the mean of h and the lower end of the spectrum of Δ.
+       The inverse reverses the order, so H ⪯ (1 + κΔ)⁻¹: Eq. (D18).
+    2. (1 + κΔ)⁻¹ = 1 − κΔ + κ²Δ²(1 + κΔ)⁻¹: Eq. (D19).
+    3. That is at most 1 − κΔ + κ²Δ²/m. By the spectral theorem Δ may be taken for a number, and the gap is
+       κ³Δ²(Δ + 2(1 + 1/n))/(m(1 + κΔ)), whose factors are not negative.
+    4. As Tr Δ = Tr Δsq, the trace of this bound is d − c Tr Δsq − (κ²/m) Tr(2Δsq − Δ²). The last trace is not negative.
+
+    So Tr H − d ≤ −c Tr Δsq ≤ 0. If some Q_b + R_c has the eigenvalue λ, then H is a limit from levels λ + ε. At that
+    eigenvalue the resolvent 1/ε exceeds h(λ) for small ε, and at the others it converges; so step 1 holds in the limit.
+    """
+    _, n, kappa, delta, trace_square, trace_delta_squared = sp.field("n, κ, Δ, TrΔsq, TrΔ²", sp.QQ)
+
+    def steps(decay: Any) -> dict[str, bool]:
+        floor, above_lower_end = _floor(n, kappa), delta + 2 * (1 + 1 / n)
+
+        x, y = monomial("Δ") * kappa, monomial("Y")
+        y_is_the_inverse = subword_rule(2, lambda *word: (1 - y) / kappa if word == ("Δ", "Y") else None)
+
+        quadratic = 1 - kappa * delta + kappa**2 * delta**2 / floor
+        gap = kappa**3 * delta**2 * above_lower_end / (floor * (1 + kappa * delta))
+
+        trace_minus_d = -kappa * trace_square + kappa**2 * trace_delta_squared / floor
+        dropped = kappa**2 / floor * (2 * trace_square - trace_delta_squared)
+        return {
+            "1 + κΔ ⪰ m": 1 + kappa * delta - floor == kappa * above_lower_end,
+            "Eq. (D19)": (1 - x + x * x * y).rewritten(y_is_the_inverse) == y,
+            "the quadratic bound": quadratic - 1 / (1 + kappa * delta) == gap,
+            "its trace": trace_minus_d == -decay * trace_square - dropped,
+        }
+
+    def holds_on_random_pvms(outcomes: int, rank: int) -> bool:
+        """With n ≤ 3, λ is above 2, so every pair meets the hypothesis."""
+        example, level = rational_tuple(2, outcomes, rank), lambda_enclosure(3, outcomes, 12)[1]
+        square = pair_defects().square.evaluated({"Q": list(example.effects(0)), "R": list(example.effects(1))})
+        decay = _decay(fmpq(outcomes), _kappa(outcomes, level))
+        return bool(_trace_minus_d(example, level) <= -decay * square.trace().rationals()[0] < 0)
+
+    examples = {f"(n, r) = {shape}": holds_on_random_pvms(*shape) for shape in ((2, 1), (2, 2), (3, 1))}
+    return {
+        "failing_steps": failing(steps(_decay(n, kappa))),
+        "failing_on_random_pvms": failing(examples),
+        "failing_with_kappa_for_c": failing(steps(kappa)),
+    }
+
+
+@check("pair-harmonic-equality")
+def pair_harmonic_equality() -> Measured:
+    """If Tr H_λ = d, then Tr H_λ − d ≤ −c Tr Δsq with c > 0 forces Tr Δsq = 0, and so Q and R are MUMs.
+
+    Conversely, the MUM relations give w(S) = 0. So S ≺ λ, the resolvent of S is h(S), and H⁻¹ is the mean of h(S). They
+    also give D = Σ Δ^Q_bc R_c = 0, so Δcyc = D + D* = 0, and that mean is 1.
+    """
+
+    def steps(outcomes_in_the_relations: Any) -> dict[str, bool]:
+        pair = pair_defects()
+        w_of_sum = applied(_w(N, T), monomial("Q") + monomial("R"))
+        mean_without_defect = _mean_of_h().subs(_DELTA, 0)
+        return {
+            "w(S) = 0": not w_of_sum.rewritten(idempotence, pair_unbiasedness(outcomes_in_the_relations)),
+            "Δcyc = D + D*": pair.cyclic == pair.d + pair.d.adjoint(),
+            "the mean of h(S) is 1": vanishes_at_zeros((mean_without_defect - 1).as_expr(), CUBIC),
+        }
+
+    def trace_is_d(example: ExactTuple) -> bool:
+        """Decide whether Tr H passes d within an enclosure of λ of width 10⁻¹²."""
+        lower, upper = lambda_enclosure(3, example.n, 12)
+        return bool(_trace_minus_d(example, lower) < 0 <= _trace_minus_d(example, upper))
+
+    return {
+        "failing_steps": failing(steps(FORMAL_N)),
+        "failing_mums": failing({name: trace_is_d(fixture(name)) for name in ("FOU(2)", "FOU(3)", "FOU(2)x2")}),
+        "failing_with_the_overlap_of_another_n": failing(steps(FORMAL_N + 1)),
+        "trace_is_d_for_random_bases": trace_is_d(rational_tuple(2, 3)),
+    }

@@ -1,0 +1,1 @@
+"""The polynomial μ, its largest zero λ, and μ as a mean characteristic polynomial."""

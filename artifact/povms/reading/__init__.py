@@ -1,0 +1,1 @@
+"""From a user's file or array to a valid tuple of measurements."""

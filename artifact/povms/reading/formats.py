@@ -1,0 +1,155 @@
+"""The files and arrays that hold measurements. Sizes are checked before anything is unpacked; nothing is unpickled."""
+
+import io
+import json
+import math
+import os
+import subprocess
+import sys
+import warnings
+import zipfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+
+from artifact.errors import InputError
+from artifact.povms.limits import MAX_ENTRIES, require_settings, require_size
+from artifact.povms.operators import Array
+from artifact.povms.reading import matlab
+from artifact.povms.reading.arrangements import Variable, arrange_array, arrange_cells, arrange_list, split_parts
+from artifact.povms.reading.nested import parse_json, parse_nested, plain
+
+Source = Array | Sequence[Any] | str | os.PathLike[str]
+
+_MAX_BINARY_BYTES = 2**28
+_MAX_JSON_BYTES = 2**25
+
+
+def read_variables(source: Source) -> list[Variable]:
+    """Return everything in the source that may be a tuple, and for a file of several variables the rest too."""
+    if isinstance(source, str | os.PathLike):
+        return _read_file(Path(source))
+    value = plain(source)
+    if isinstance(value, np.ndarray):
+        return [_array_variable(value)]
+    if isinstance(value, Iterable) and not isinstance(value, dict):
+        value = plain(list(value))
+    try:
+        arrays = [np.asarray(item) for item in value]
+    except (TypeError, ValueError):
+        return [parse_nested(value)]
+    if arrays and all(array.dtype.kind in "iufc" for array in arrays):
+        require_size(sum(array.size for array in arrays))
+        if arrangements := arrange_list([split_parts(array) for array in arrays]):
+            shapes = ", ".join(dict.fromkeys(str(array.shape) for array in arrays))
+            return [Variable("", f"a list of {len(arrays)} arrays of shape {shapes[:200]}", arrangements)]
+    return [parse_nested(value)]
+
+
+def _read_file(path: Path) -> list[Variable]:
+    suffix = path.suffix.lower()
+    if suffix not in (".json", *_BINARY_READERS):
+        raise InputError("the name must end in .npy, .npz, .json or .mat")
+    limit = _MAX_JSON_BYTES if suffix == ".json" else _MAX_BINARY_BYTES
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    if len(content) > limit:
+        raise InputError(f"too large: the limit for a {suffix} file is {limit >> 20} MiB")
+    if suffix == ".json":
+        return [parse_json(content)]
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return _BINARY_READERS[suffix](io.BytesIO(content))
+    except InputError:
+        raise
+    except Exception as error:  # on damaged files, NumPy and zipfile raise a dozen unrelated types
+        reason = str(error).partition("\n")[0][:100]
+        raise InputError(f"damaged, or not a {suffix} file ({reason})") from None
+
+
+def _read_npy(file: IO[bytes]) -> list[Variable]:
+    return [_array_variable(_load_array(file))]
+
+
+def _read_npz(file: IO[bytes]) -> list[Variable]:
+    with zipfile.ZipFile(file) as archive:
+        members = archive.infolist()
+        require_settings(len(members))
+        if sum(member.file_size for member in members) > _MAX_BINARY_BYTES:
+            raise InputError(f"too large: it unpacks to more than the limit of {_MAX_BINARY_BYTES >> 20} MiB")
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+            raise InputError("compressed by a method that NumPy does not use")  # zipfile unpacks those without bound
+        arrays = [_load_array(archive.open(member)) for member in members]
+    require_size(sum(array.size for array in arrays))
+    if len(arrays) == 1:
+        return [_array_variable(arrays[0])]
+    names = [member.filename.removesuffix(".npy")[:40] for member in members]
+    found = ", ".join(f"{name} of shape {array.shape}" for name, array in zip(names, arrays, strict=True))
+    arrangements = arrange_list([split_parts(array) for array in arrays])
+    if not arrangements:
+        raise InputError(f"ambiguous layout: found {found}; save a single array, or one for each setting")
+    return [Variable("", f"the arrays {found}", arrangements)]
+
+
+def _read_mat(file: IO[bytes]) -> list[Variable]:
+    content = file.read()
+    if content.startswith(b"# Created by Octave"):
+        raise InputError("Octave's text format is not read; save with -v7")
+    command = [sys.executable, "-P", "-W", "ignore", matlab.__file__, str(MAX_ENTRIES)]
+    run = subprocess.run(command, input=content, capture_output=True)
+    if run.returncode:
+        raise ValueError(run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or "the reader crashed on it")
+    variables = []
+    with np.load(io.BytesIO(run.stdout), allow_pickle=False) as archive:
+        for name, description, packed in json.loads(archive["index"].item()):
+            value = _unpacked(packed, archive)
+            if value is None:
+                variables.append(Variable(name, description))
+            elif value.dtype == object:
+                variables.append(Variable(name, description, arrange_cells(value)))
+            else:
+                variables.append(Variable(name, description, arrange_array(value, is_matlab=True)))
+    return variables
+
+
+def _unpacked(packed: Any, archive: Any) -> Array | None:
+    """Rebuild one value from the output of `matlab.main`."""
+    if packed is None:
+        return None
+    if isinstance(packed, str):
+        return split_parts(archive[packed])
+    cells = np.empty(len(packed["cells"]), object)
+    for place, cell in enumerate(packed["cells"]):
+        cells[place] = _unpacked(cell, archive)
+    return cells.reshape(packed["shape"])
+
+
+_BINARY_READERS = {".npy": _read_npy, ".npz": _read_npz, ".mat": _read_mat}
+
+
+def _load_array(file: IO[bytes]) -> Array:
+    npy = np.lib.format
+    read_header = npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
+    shape, _, dtype = read_header(file)
+    if dtype.hasobject:
+        raise InputError("holds a pickled array, which is never loaded; save numbers, with one array for each setting")
+    _require_numbers(dtype)
+    require_size(abs(math.prod(shape)))
+    file.seek(0)
+    return npy.read_array(file, allow_pickle=False)
+
+
+def _require_numbers(dtype: np.dtype[Any]) -> None:
+    if dtype.kind not in "biufc":
+        raise InputError(f"the entries have type {str(dtype)[:40]}, and are not numbers")
+
+
+def _array_variable(array: Array) -> Variable:
+    _require_numbers(array.dtype)
+    require_size(array.size)
+    return Variable("", f"an array of shape {array.shape}", arrange_array(split_parts(array)))

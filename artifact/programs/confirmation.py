@@ -1,0 +1,149 @@
+"""Confirming the answer to a rounded file at the accuracy of its data, or putting a stable one in its place."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+from flint import fmpq
+
+from artifact.programs import evidence
+from artifact.programs.accuracy import FEWEST_DIGITS, noise_level
+from artifact.programs.attempts import Outcome, Task, run_attempts
+from artifact.programs.solution import Status
+from artifact.programs.stability import Uncertain
+from artifact.rounding import decimal_text
+from artifact.sdp.problem import Point, Problem
+
+_LEEWAY = math.log10(2)
+"""Two values, each with an error of its own, may be twice that apart."""
+_EXTRA_DIGITS = 5
+"""The loosened problem is solved to more digits than the data have, or the solver would not feel the loosening."""
+
+
+def confirm(
+    data: Uncertain, written: Outcome, digits: int, folder: Path, progress: Callable[[str], None]
+) -> tuple[Outcome | None, str | None]:
+    """Return the outcome that replaces that of the file as written, if one does, and a note if one is due."""
+    if _is_plainly_stable(data, written, digits):
+        return None, _digits_note(data, written)
+    if written.status == "optimal" and written.point and data.exposure(written.point).slack >= data.digits / 2:
+        data = replace(data, known_x=written.point.x)
+
+    def solve(problem: Problem) -> Outcome:
+        task = Task(problem, problem, lambda point: point)
+        outcome = run_attempts(task, data.digits + _EXTRA_DIGITS, None, folder, progress)
+        return replace(outcome, point=outcome.point and data.from_loosened(outcome.point))
+
+    progress("the answer may rest on the rounding of the data; solving again at their accuracy")
+    stable = _stable_outcome(data, written, solve)
+    if not stable:
+        return None, _digits_note(data, written)
+    stable = replace(stable, digits=min(stable.digits, digits))
+    if stable.status == written.status != "optimal":
+        return None, None
+    if stable.status != "optimal" and stable.point:  # even the loosened problem has a ray
+        return stable, None
+    agreement = _agreement(data.problem, written, stable)
+    if stable.status == "optimal" and (stable.digits < 1 or agreement >= min(written.digits, stable.digits) - _LEEWAY):
+        if stable.digits > written.digits:
+            return stable, f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
+        return None, _digits_note(data, written, stable)
+    if data.digits <= FEWEST_DIGITS and written.status != "not_converged":  # as likely to be meant as to be rounded
+        other = _described(data.problem, stable)
+        return None, f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
+    return stable, (
+        f"solved beyond the {data.digits} digits of its data, the file {_described(data.problem, written)}, but that "
+        "rests on their rounding. The answer given is the stable one; --exact takes the file as written"
+    )
+
+
+def _is_plainly_stable(data: Uncertain, written: Outcome, digits: int) -> bool:
+    if not written.point:
+        return False
+    if written.status == "primal_infeasible":
+        return data.keeps_primal_infeasible(written.point)
+    if written.status == "dual_infeasible":
+        return data.keeps_dual_infeasible(written.point)
+    intact = data.exposure(written.point).least
+    # What was dropped as dependent must hold about as well as the rounding explains.
+    expected = min(digits, intact, 1 - evidence.magnitude(noise_level(data.digits)))
+    return intact >= data.digits / 2 and (
+        written.digits >= expected or evidence.correct_digits(data.problem, written.point) >= expected
+    )
+
+
+def _stable_outcome(data: Uncertain, written: Outcome, solve: Callable[[Problem], Outcome]) -> Outcome | None:
+    """Return what the loosened problem shows about the one that was meant, if anything."""
+    loosened = solve(data.loosened())
+    if not loosened.point:
+        return None
+    if loosened.status != "optimal":
+        return loosened
+    exposure = data.exposure(loosened.point)
+    is_x_huge = exposure.slack < data.digits / 2
+    if written.status == "primal_infeasible" and is_x_huge:
+        return None  # only a point of ordinary size overturns a verdict
+    if written.status == "dual_infeasible" and exposure.equations < data.digits / 2:
+        return None
+    point = evidence.with_simplest_dual(data.problem, loosened.point)
+    # In an ill-posed problem, the value moves by a few times what the first order says.
+    supported = evidence.value_digits(data.problem, point) - math.log10(4)
+    digits = math.floor(min(supported, exposure.value, data.digits))
+    is_doubtful = is_x_huge and (exposure.value < 1 or not point.y)
+    if is_doubtful and (status := _infeasible_side(data, loosened.point, solve)):
+        return Outcome(status)
+    return Outcome("optimal", point, max(0, digits))
+
+
+def _infeasible_side(data: Uncertain, point: Point, solve: Callable[[Problem], Outcome]) -> Status | None:
+    """x is huge even at a price. Is no smaller one feasible, or does c·x fall until the rounding stops it?"""
+    loosened = data.loosened()
+    price_alone = [fmpq(0)] * len(point.x) + loosened.right_sides[-1:]
+    smallest = solve(replace(loosened, right_sides=price_alone))
+    if smallest.status != "optimal" or not smallest.point:
+        return None
+    if data.is_feasible_by_rounding(smallest.point):
+        return "primal_infeasible"
+    is_ray = data.exposure(point).slack < 1 and data.keeps_dual_infeasible(point, safety=10 ** (data.digits // 2))
+    return "dual_infeasible" if is_ray else None
+
+
+def _agreement(problem: Problem, written: Outcome, stable: Outcome) -> float:
+    """Return the digits to which two optima agree."""
+    if not (written.status == stable.status == "optimal" and written.point and stable.point):
+        return -math.inf
+    first, second = problem.primal_value(written.point.x), problem.primal_value(stable.point.x)
+    return -evidence.magnitude((first - second) / max(1, abs(second)))
+
+
+def _described(problem: Problem, outcome: Outcome) -> str:
+    if outcome.status == "optimal" and outcome.point:
+        value = decimal_text(problem.primal_value(outcome.point.x), outcome.digits)
+        return f"has the optimum {Decimal(value).normalize():.{min(outcome.digits + 1, 12)}g}"
+    return "gives no answer" if outcome.status == "not_converged" else f"is {outcome.status.replace('_', ' ')}"
+
+
+def _digits_note(data: Uncertain, written: Outcome, stable: Outcome | None = None) -> str | None:
+    """Say so if an optimum is given with more digits than the data carry."""
+    unconfirmed = (
+        f"if the data are rounded to {data.digits} digits, as they look, this answer may rest on their rounding: "
+        "it could not be confirmed at that accuracy"
+    )
+    if written.status != "optimal" or not written.point:
+        return unconfirmed if stable and written.status != "not_converged" else None
+    exposure = data.exposure(written.point)
+    if stable:  # of two optimal points, the one that is less exposed tells
+        intact = min(max(exposure.value, stable.digits), _agreement(data.problem, written, stable))
+    else:
+        intact = exposure.value if exposure.least >= 1 else 0
+    carried = math.floor(min(intact, data.digits))
+    if carried < 1:
+        return unconfirmed
+    if carried >= written.digits:
+        return None
+    return (
+        f"the data look rounded to {data.digits} digits, and carry about {carried} digits of the optimum. "
+        "The later ones hold only for the numbers as they are written"
+    )

@@ -1,0 +1,104 @@
+from decimal import Decimal
+
+import pytest
+
+from artifact.programs.solving import solve
+from tests.programs.rounded_programs import KINDS, trial
+
+DUST = "2.775557561562891e-17"
+ROOT, NEXT = "0.7071067811865475", "0.7071067811865476"
+
+
+@pytest.fixture
+def linear(tmp_path):
+    def write(costs, *rows):
+        """A row "2 1 ≥ 3" is 2 x + y ≥ 3."""
+        lines = [str(len(costs.split())), "1", str(-len(rows)), costs]
+        for i, row in enumerate(rows, 1):
+            *left, _, right = row.split()
+            lines += (f"{matrix} 1 {i} {i} {value}" for matrix, value in enumerate([right, *left]))
+        (tmp_path / "lp").write_text("\n".join(lines))
+        return tmp_path / "lp"
+
+    return write
+
+
+def answer(solution):
+    return round(solution.primal, 8) if solution.status == "optimal" else solution.status
+
+
+@pytest.mark.parametrize(
+    ("program", "stable", "written", "note"),
+    [
+        (["1 0", "1 0 ≥ 0", f"1 {DUST} ≥ 2", "0 1 ≥ 0"], 2, 0, "has the optimum 0"),
+        (["-1", "-1 ≥ -1", f"-{DUST} ≥ 0"], -1, 0, "has the optimum 0"),
+        (["0 0", f"1 0 ≥ {NEXT}", "0 1 ≥ 0", f"-1 -1 ≥ -{ROOT}"], 0, "primal_infeasible", "is primal infeasible"),
+        ([f"{ROOT} -{NEXT}", "1 -1 ≥ 0", "0 1 ≥ 0"], 0, "dual_infeasible", "is dual infeasible"),
+        (["0", "1 ≥ 0", f"{DUST} ≥ 1"], "primal_infeasible", 0, "has the optimum 0"),
+        (["-1", "1 ≥ 0", f"-{DUST} ≥ -2.775557561562891"], "dual_infeasible", -(10**17), "-1e+17"),
+    ],
+    ids=["huge x", "huge Y", "primal verdict", "dual verdict", "feasible by rounding", "bounded by rounding"],
+)
+def test_an_answer_that_rests_on_rounding_goes_into_a_note(linear, program, stable, written, note):
+    solution = solve(linear(*program))
+    assert answer(solution) == stable and note in solution.notes[0]
+    assert answer(solve(linear(*program), exact=True)) == written
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [f"1 ≥ {ROOT}", "-1 ≥ -0.7071067811765475"],
+        ["1 ≥ 0.123457", "-1 ≥ -0.123456"],
+        ["1 ≥ 1.000000000001", "-1 ≥ -1"],
+        ["1 ≥ 12346", "-1 ≥ -12345"],
+        ["1 ≥ 0.9871", "-1 ≥ -0.9871", "1 ≥ 0.9875", "-1 ≥ -0.9875"],
+    ],
+)
+def test_a_narrow_but_real_contradiction_stays(linear, rows):
+    assert solve(linear("1", *rows)).status == "primal_infeasible"
+
+
+def test_costs_that_are_all_rounding_errors_still_put_a_price_on_x(linear):
+    rows = [f"1 0 {DUST} ≥ {NEXT}", "0 1 0 ≥ 0", f"-1 -1 -{DUST} ≥ -{ROOT}"]
+    assert answer(solve(linear(f"0 0 -{DUST}", *rows))) == 0
+
+
+def test_a_narrow_interval_is_no_equality(linear):
+    assert solve(linear("-1", "1 ≥ 0.123456", "-1 ≥ -0.123457")).primal == Decimal("-0.123457")
+
+
+def test_a_typed_scale_is_no_rounding_error(linear):
+    assert solve(linear("1", f"1 ≥ {ROOT}", "1e-25 ≥ 1")).primal == 10**25
+
+
+def test_four_digits_are_taken_as_written_with_a_note(linear):
+    solution = solve(linear("0 0", "1 0 ≥ 0.3536", "0 1 ≥ 0.3536", "-1 -1 ≥ -0.7071"))
+    assert solution.status == "primal_infeasible" and "has the optimum 0" in solution.notes[0]
+
+
+def test_digits_beyond_those_of_the_data_come_with_a_note(linear):
+    path = linear("1", "3 ≥ 0.707107")
+    (note,) = solve(path).notes
+    assert "rounded to 6 digits" in note and solve(path, digits=5).notes == solve(path, exact=True).notes == ()
+
+
+def test_redundant_equalities_are_dropped_and_their_multipliers_fit_the_file(linear):
+    """x = y = 1/√2, said again in a rounded sum, and 0 = 0 as arithmetic leaves it."""
+    rows = [f"1 0 ≥ {ROOT}", f"0 -1 ≥ -{ROOT}", "1 1 ≥ 1.4142135623730951", f"{DUST} 0 ≥ 0", f"-{DUST} 0 ≥ 0"]
+    opposite = ["-3 0 ≥ -2.1213203435596424", f"0 1 ≥ {ROOT}", "-1 -1 ≥ -1.4142135623730951"]
+    solution = solve(linear("-1 0", *rows, *opposite))
+    assert answer(solution) == Decimal("-0.70710678") and solution.notes[0].startswith("2 of the 4 equalities")
+    y = [solution.y[1, i, i] for i in range(1, 9)]
+    assert min(y) >= 0 and float(y[0] + y[2] - 3 * y[5] - y[7]) == pytest.approx(-1, abs=1e-14)
+
+
+def test_keep_holds_the_run_that_decided(linear, tmp_path):
+    solve(linear("-1", "-1 ≥ -1", f"-{DUST} ≥ 0"), keep=tmp_path / "kept")
+    assert {file.suffix for file in (tmp_path / "kept").iterdir()} == {".dat-s", ".sdpa", ".log", ".json"}
+    assert (tmp_path / "kept" / "problem.dat-s").read_text().startswith("2\n2\n-2 -2\n")
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)), ids=[kind.__name__ for kind in KINDS])
+def test_a_program_has_one_answer_however_it_is_written(tmp_path, seed):
+    assert [name for name, verdict, _ in trial([seed], tmp_path) if verdict != "right"] == []
