@@ -31,6 +31,8 @@ class Enclosure:
     """Whether SDPA-GMP ran without our starting point. None for an enclosure that was read from files."""
     iterations: int | None = None
     """SDPA-GMP's own."""
+    upper_by_checker: bool = False
+    """Whether the checker proved the upper end from its file. If not, that end trusts our symmetry reduction."""
 
     @property
     def middle(self) -> fmpq:
