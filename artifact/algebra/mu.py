@@ -52,6 +52,13 @@ def conjectured_value(k: int, n: int, digits: int) -> fmpq:
     return round_decimal(lambda_enclosure(k, n, digits + 1)[1] / k, digits)
 
 
+def conjectured_rounded_down(k: int, n: int, places: int) -> fmpq:
+    """Return λ_{k,n}/k, rounded down to so many places. One that has no more, such as 3/4, comes out exactly."""
+    k, n = sorted((k, n))  # λ/k is symmetric
+    lower, upper = (round_decimal(end / k, places, "down") for end in lambda_enclosure(k, n, places + 3))
+    return upper if lower == upper or mu(k, n)(k * upper) == 0 else lower
+
+
 @cache
 def lambda_minimal_polynomial(k: int, n: int) -> fmpz_poly:
     """Return the primitive irreducible factor of μ_{k,n} that vanishes at λ_{k,n}. It can be linear."""
