@@ -14,11 +14,10 @@ from artifact.povms.reading.readings import Setting
 from artifact.povms.solving.bracket import Bracket, Progress
 from artifact.povms.solving.noise_models import Program, noise_model
 from artifact.povms.solving.precise import enclose, exact_settings, to_doubles
-from artifact.povms.solving.search import MAX_GAP, MAX_UNKNOWNS, has_full_parent, narrow
+from artifact.povms.solving.search import MAX_GAP, has_full_parent, narrow, size_limits
 from artifact.rounding import decimal_text
 from artifact.sdp.parameters import require_digits
 
-_MAX_TESTED = 10**10
 _MAX_PRECISE_PARENT = 10_000
 _MAX_PRECISE_WITNESS = 1000
 _LEAST_DIGITS = 12
@@ -80,7 +79,8 @@ def robustness_of(loaded: Measurements, noise: str, digits: int | None, progress
             progress(0.0, 1.0, "SDPA-GMP")
         result = _precise_robustness(noise, loaded.given, digits)
         return replace(result, notes=result.notes + loaded.reading_notes)
-    _require_size(loaded)
+    for limit in size_limits(loaded.outcomes, loaded.dimension):
+        loaded.require_within(*limit)
     program, used = _program(noise, loaded.settings)
     bracket = Bracket(program, progress)
     narrow(bracket)
@@ -97,15 +97,6 @@ def robustness_of(loaded: Measurements, noise: str, digits: int | None, progress
     settings = [Setting("effects", split_parts(setting)) for setting in loaded.settings]
     result = _precise_robustness(noise, settings, _LEAST_DIGITS)
     return replace(result, eta_text=None, lower_text=None, upper_text=None, notes=loaded.notes())
-
-
-def _require_size(loaded: Measurements) -> None:
-    d = loaded.dimension
-    if not has_full_parent(loaded.outcomes, d):
-        size = math.prod(loaded.outcomes) * max(d, 4) ** 2
-        loaded.require_within("the robustness", "n^k·max(d, 4)²", size, _MAX_TESTED)
-        unknowns = (sum(loaded.outcomes) + 1) * d * d
-        loaded.require_within("the robustness on so many strings", "(kn + 1)·d²", unknowns, MAX_UNKNOWNS)
 
 
 def _require_precise_size(loaded: Measurements) -> None:

@@ -38,3 +38,12 @@ def marginals(parent):
 def least_eigenvalue(matrices):
     assert np.abs(matrices - matrices.conj().mT).max() < 1e-13
     return np.linalg.eigvalsh(matrices).min()
+
+
+def random_assemblage(k, n, d, seed=0):
+    """What random bases, with their outcomes pooled into n, steer on a random pure state."""
+    generator = np.random.default_rng(seed)
+    state = generator.normal(size=(d, d, 2)) @ [1, 1j] + 2 * np.eye(d)
+    state /= np.linalg.norm(state)
+    bases = [projectors(unitary_group.rvs(d, random_state=generator)) for _ in range(k)]
+    return [state @ np.array([basis[a::n].sum(axis=0) for a in range(n)]) @ state.conj().T for basis in bases]

@@ -3,12 +3,30 @@
 import math
 from collections.abc import Callable
 
+from artifact.errors import ComputationError
 from artifact.povms.operators import Array
 from artifact.povms.solving.noise_models import Iterate, Program
 from artifact.povms.solving.repair import Parent, Witness, feasible_parent, feasible_witness
+from artifact.rounding import Direction, decimal_text, from_float
 
 Progress = Callable[[float, float, str], None]
 """Is told the current lower and upper bound, and what is being done."""
+
+
+class BoundsApartError(ComputationError):
+    """The bounds did not meet. `lower` and `upper` are those that were reached, and each of them holds."""
+
+    def __init__(self, message: str, lower: float, upper: float) -> None:
+        super().__init__(message, lower, upper)
+        self.lower, self.upper = lower, upper
+
+    def __str__(self) -> str:
+        reached = f"{outward_text(self.lower, 'down')} and {outward_text(self.upper, 'up')}"
+        return f"{self.args[0]}. The value lies between {reached}"
+
+
+def outward_text(bound: float, direction: Direction) -> str:
+    return decimal_text(from_float(bound), 9, direction)
 
 
 class Bracket:

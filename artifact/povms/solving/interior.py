@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from artifact.povms.operators import Array, adjoint, hermitian_part
+from artifact.povms.operators import Array, adjoint, hermitian_part, traces
 from artifact.povms.solving.noise_models import Iterate, Program, combine
 from artifact.povms.solving.step_system import NewtonSystem
 
@@ -53,7 +53,7 @@ def interior_iterates(program: Program) -> Iterator[tuple[Iterate, float]]:
 def _start(program: Program) -> Iterate:
     """Return multiples of 1: a witness well inside its cone, and an even parent with η = 1/2 and trivial noise."""
     k, d, strings = len(program.outcomes), program.dimension, len(program.indices)
-    witness = np.append(np.full(len(program.effects), 2 / (k * d)), 4 / d)
+    witness = np.append(np.full(len(program.effects), 2), 4 * k) / traces(program.effects).sum()
     even, noise = np.full(strings, 1 / strings), program.trivial_noise / 2
     operators = {"generalised": noise, "jointly-measurable": even}.get(program.noise, np.empty(0))
     scalars = noise if program.noise == "probabilistic" else np.full(len(program.scalar_noise), 1 / 2)

@@ -4,6 +4,8 @@ Primal: maximise η such that G_j ⪰ 0, Σ_j G_j = 1, and D(a|x) = Σ_{j: j_x =
 Dual:   minimise Tr Y such that Y ⪰ Σ_x W(j_x|x) for all j, ⟨W, A⟩ ≥ 1, and ⟨W, D⟩ ≥ 0 on that cone.
 
 Summing D over a gives (1 − η)·1, so η ≤ 1 needs no constraint of its own.
+
+For an assemblage, A is d·σ and the noise is generalised. Only the trace of Σ_j G_j is fixed, so Y is a multiple of 1.
 """
 
 import math
@@ -41,6 +43,7 @@ class Program:
     """All effects, setting after setting. Exact ones are held as the real matrices Re A + Im A."""
     support: Support | None = None
     """The only strings that the parent may use, and on which the witness must hold. None means all."""
+    is_assemblage: bool = False
 
     @property
     def dimension(self) -> int:
@@ -104,6 +107,14 @@ class Program:
         identity = self.coordinates.of(np.eye(self.dimension))
         rows = np.vstack([self.coordinates.of(self.effects).ravel(), np.kron(self.scalar_noise, identity)])
         return np.pad(rows, [(0, 0), (0, identity.size)])
+
+    @cached_property
+    def witness_space(self) -> Any:
+        """Orthonormal columns that span the coordinates of (W, Y) that a witness may have."""
+        if not self.is_assemblage:
+            return sparse.eye_array(len(self.cost))
+        identity = self.coordinates.of(np.eye(self.dimension) / math.sqrt(self.dimension))
+        return sparse.block_diag([sparse.eye_array(len(self.cost) - identity.size), sparse.csr_array(identity.T)])
 
     @cached_property
     def cost(self) -> Array:

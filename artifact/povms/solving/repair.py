@@ -39,6 +39,8 @@ class Witness:
 
 def feasible_parent(program: Program, iterate: Iterate) -> Parent | None:
     """Give G the right marginals, then mix in the trivial parent until it is positive. None if that fails."""
+    if program.is_assemblage:
+        return _hidden_states(program, iterate)
     d, weights = program.dimension, program.trivial_parent
     eta = float(np.clip(iterate.scalars[0], 0, 1))
     parent, operators = np.split(iterate.operators, [len(weights)])
@@ -64,6 +66,17 @@ def feasible_parent(program: Program, iterate: Iterate) -> Parent | None:
     if program.noise == "jointly-measurable":
         operators = kept * (1 - eta) * normalised(operators) + trivial
     return Parent(kept * eta, program.indices, kept * parent + trivial, operators)
+
+
+def _hidden_states(program: Program, iterate: Iterate) -> Parent:
+    """Add the trivial parent until the marginals are large enough, then divide by the trace."""
+    d, weights = program.dimension, program.trivial_parent
+    eta = float(np.clip(iterate.scalars[0], 0, 1))
+    states = _surely_positive(iterate.operators[: len(weights)])
+    lacking = negativity(combine(program.selection.T, states) - eta * program.effects) / program.trivial_noise
+    states = states + scalar_matrices((max(0.0, lacking.max()) + _MARGIN) * weights, d)
+    scale = d / float(traces(states).sum())
+    return Parent(scale * eta, program.indices, scale * states, states[:0])
 
 
 def _surely_positive(matrices: Array) -> Array:
@@ -93,7 +106,7 @@ def feasible_witness(
     The other arguments are those of `scan`.
     """
     d, k = program.dimension, len(program.outcomes)
-    w, y = witness[:-1], witness[-1]
+    w, y = witness[:-1], np.zeros_like(witness[-1]) if program.is_assemblage else witness[-1]
     tightest = []
     if program.noise == "jointly-measurable":
         noise_scan = scan(program.by_setting(w), count, window, tested)

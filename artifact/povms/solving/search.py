@@ -22,6 +22,7 @@ MAX_FULL_PARENT = 2_200_000
 MAX_UNKNOWNS = 5000
 """Of the witness, for the interior-point method, which factorises a dense matrix of that order."""
 
+_MAX_TESTED = 10**10
 _AIM = 1e-9
 """The last digits cost few steps, so the search goes on past `MAX_GAP` for as long as it gains."""
 _MAX_ROUNDS = 50
@@ -48,6 +49,16 @@ def narrow(bracket: Bracket) -> None:
                 return
         if can_factorise:
             solve_by_interior_points(bracket)
+
+
+def size_limits(outcomes: tuple[int, ...], d: int) -> list[tuple[str, str, int, int]]:
+    """Return each limit of `narrow` that applies: what it limits, its formula, the value of that, and the limit."""
+    if has_full_parent(outcomes, d):
+        return []
+    return [
+        ("the robustness", "n^k·max(d, 4)²", math.prod(outcomes) * max(d, 4) ** 2, _MAX_TESTED),
+        ("the robustness on so many strings", "(kn + 1)·d²", (sum(outcomes) + 1) * d * d, MAX_UNKNOWNS),
+    ]
 
 
 def has_full_parent(outcomes: tuple[int, ...], d: int) -> bool:

@@ -37,7 +37,8 @@ def splitting_iterates(program: Program) -> Iterator[Iterate]:
     scalars, matrices = len(program.scalar_inequalities), program.coordinates.matrices
     matrix_rows = sparse.kron(program.inequalities, sparse.eye_array(program.coordinates.size), format="csr")
     rows = sparse.vstack([_SCALAR_WEIGHT * program.scalar_inequalities, matrix_rows], format="csc")
-    data = {"A": -rows, "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": program.cost}
+    space = program.witness_space
+    data = {"A": -(rows @ space).tocsc(), "b": -_SCALAR_WEIGHT * np.eye(1, rows.shape[0])[0], "c": program.cost @ space}
     kind = "cs" if np.iscomplexobj(program.effects) else "s"
     cone = {"l": scalars, kind: [program.dimension] * program.inequalities.shape[0]}
     scale = 0.5
@@ -49,7 +50,7 @@ def splitting_iterates(program: Program) -> Iterator[Iterate]:
         x, y, s = (answer[name] for name in "xys")
         if not np.isfinite([x.sum(), y.sum(), s.sum()]).all():  # cut short, SCS has guessed "infeasible"
             continue
-        yield Iterate(matrices(x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
+        yield Iterate(matrices(space @ x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
         # The splitting converges best when the parent and the witness's slack weigh about the same.
         ratio = np.linalg.norm(y[scalars:]) / (np.linalg.norm(s[scalars:]) + 1e-9)
         scale = float(np.clip(_BALANCES[round_ % len(_BALANCES)] * ratio, 0.01, 10))

@@ -38,6 +38,7 @@ class NewtonSystem:
         inequalities = program.inequalities[:, variables]
         self._sharing = [_shared_inequalities(inequalities, variable) for variable in range(len(variables))]
         self._factor = np.empty((0, 0))
+        self._identity = program.coordinates.of(np.eye(program.dimension))[0] if program.is_assemblage else None
 
     def factorise(self, scalings: Array, ratios: Array) -> None:
         """Take the matrices R_b and the numbers t_i. Raise LinAlgError if doubles no longer suffice."""
@@ -52,11 +53,16 @@ class NewtonSystem:
 
     def solve(self, right_side: Array) -> Array:
         reduced = right_side[self._unknowns]
+        y = slice(-self._coordinates.size, None)
+        if self._identity is not None:
+            reduced[y.start] = self._identity @ reduced[y]
         reduced[self._fixed] = 0
         solution = np.zeros_like(right_side)
         solution[self._unknowns] = blas.dtrsv(
             self._factor, blas.dtrsv(self._factor, reduced, lower=1), lower=1, trans=1
         )
+        if self._identity is not None:
+            solution[y] = solution[y.start] * self._identity
         return solution
 
     def _lower_triangle(self, scalings: Array, ratios: Array) -> Array:
@@ -73,6 +79,9 @@ class NewtonSystem:
             blocks[variable, :, [group.partner for group in groups]] = maps.T.reshape(-1, size, size)
         matrix = blocks.reshape(count * size, -1).T
         matrix = blas.dsyrk(1.0, self._rows.T * np.sqrt(ratios), 1.0, matrix, lower=True, overwrite_c=True)
+        if self._identity is not None:  # the first coordinate of Y stands for the multiple of 1
+            matrix[-size] = self._identity @ matrix[-size:]
+            matrix[-size, -size] = matrix[-size, -size:] @ self._identity
         matrix[self._fixed] = matrix[:, self._fixed] = 0
         matrix[self._fixed, self._fixed] = 1
         return matrix
@@ -97,6 +106,8 @@ def _free_coordinates(program: Program) -> Array:
     make M singular, so one W of each setting keeps the coordinates that such Z_x could change.
     """
     free = np.ones((len(program.effects) + 1, program.coordinates.size), bool)
+    if program.is_assemblage:
+        free[-1, 1:] = False
     if program.noise == "generalised":
         return free
     places = program.by_setting(np.arange(len(program.effects)))
