@@ -1,14 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 AGAINST ?= d26ac8d
+QUICK_TESTS := tests
 
-.PHONY: reproduce test breaks formal lint bench
+.PHONY: reproduce test oldest breaks formal lint bench
 
 reproduce: .venv/installed
 	$(BIN)/artifact reproduce all
 
 test: .venv/installed-dev
 	OMP_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist worksteal
+
+# The quick tests, with each library at the least version that pyproject.toml allows.
+oldest: .venv-oldest/installed
+	OMP_NUM_THREADS=1 .venv-oldest/bin/pytest -q -n auto --dist worksteal $(QUICK_TESTS)
 
 breaks: .venv/installed-dev
 	$(BIN)/python -m tests.claims.breaks
@@ -33,4 +38,10 @@ bench: .venv/installed
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
 	$(BIN)/pip install -q -r requirements-dev.txt
+	touch $@
+
+.venv-oldest/installed: pyproject.toml requirements-dev.txt
+	$(PYTHON) -m venv --clear .venv-oldest
+	sed -n 's/^    "\([a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml >.venv-oldest/constraints.txt
+	.venv-oldest/bin/pip install -q -c .venv-oldest/constraints.txt -e . $$(grep -E '^(pytest|hypothesis)' requirements-dev.txt)
 	touch $@

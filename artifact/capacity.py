@@ -3,6 +3,8 @@
 import contextlib
 import sys
 from collections.abc import Iterator
+from contextvars import ContextVar
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 import psutil
@@ -10,27 +12,60 @@ import psutil
 _OWN_CGROUPS = Path("/proc/self/cgroup")
 _CGROUP_ROOT = Path("/sys/fs/cgroup")
 
+_share: ContextVar[int] = ContextVar("share", default=sys.maxsize)
+
+
+@dataclass(frozen=True)
+class _CgroupFiles:
+    limits: tuple[str, ...]
+    usage: str
+    cache_key: str
+    """The line of memory.stat for cached files, which count as used, but which the kernel gives back on demand."""
+
+
+_VERSION_1 = _CgroupFiles(("memory.limit_in_bytes",), "memory.usage_in_bytes", "total_inactive_file")
+_VERSION_2 = _CgroupFiles(("memory.max", "memory.high"), "memory.current", "inactive_file")
+
 
 def usable_memory() -> int:
-    """Return the bytes that the machine has free, or the limit of a container or batch job if that is less."""
-    limits = [psutil.virtual_memory().available]
-    for file in _cgroup_limit_files():
-        with contextlib.suppress(OSError, ValueError):  # no such file, or the word "max"
-            limits.append(int(file.read_text()))
-    return min(limits)
+    """Return the bytes that are free: on the machine, in a container or batch job, and in a worker's share."""
+    free = [psutil.virtual_memory().available, _share.get()]
+    for group, files in _cgroups():
+        for name in files.limits:
+            with contextlib.suppress(OSError, ValueError):  # no such file, or the word "max"
+                free.append(int((group / name).read_text()) - _used(group, files))
+    return max(0, min(free))
 
 
-def _cgroup_limit_files() -> Iterator[Path]:
+@contextlib.contextmanager
+def memory_share(size: int) -> Iterator[None]:
+    """Workers that start their tasks together all see the same free memory, so each must keep to its part of it."""
+    token = _share.set(size)
+    try:
+        yield
+    finally:
+        _share.reset(token)
+
+
+def _cgroups() -> Iterator[tuple[Path, _CgroupFiles]]:
     """The limits of all groups above ours hold too. A container sees its own group as the topmost."""
     for line in _OWN_CGROUPS.read_text().splitlines() if _OWN_CGROUPS.exists() else []:
         _, controllers, path = line.split(":", 2)
         own = PurePosixPath(path.lstrip("/"))
         for group in own, *own.parents:
-            if not controllers:  # version 2
-                yield _CGROUP_ROOT / group / "memory.max"
-                yield _CGROUP_ROOT / group / "memory.high"
+            if not controllers:
+                yield _CGROUP_ROOT / group, _VERSION_2
             elif "memory" in controllers.split(","):
-                yield _CGROUP_ROOT / "memory" / group / "memory.limit_in_bytes"
+                yield _CGROUP_ROOT / "memory" / group, _VERSION_1
+
+
+def _used(group: Path, files: _CgroupFiles) -> int:
+    used = 0
+    with contextlib.suppress(OSError, ValueError):  # a sandbox may show the limit alone
+        used = int((group / files.usage).read_text())
+        statistics = dict(map(str.split, (group / "memory.stat").read_text().splitlines()))
+        used -= int(statistics.get(files.cache_key, 0))
+    return used
 
 
 def free_descriptors() -> int:

@@ -8,11 +8,12 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from functools import partial
 from typing import Any, TypeVar
 
 import loky
 
-from artifact.capacity import free_descriptors, usable_memory
+from artifact.capacity import free_descriptors, memory_share, usable_memory
 from artifact.errors import ComputationError, InputError
 
 Result = TypeVar("Result")
@@ -46,6 +47,7 @@ class LocalWorkers:
 
     def run(self, tasks: Sequence[Callable[[], Result]]) -> Outcomes[Result]:
         """Start the tasks in their order."""
+        share = usable_memory() // max(1, min(self.count, len(tasks)))
         waiting = list(enumerate(tasks))[::-1]
         idle = list(range(self.count))[::-1]
         running: dict[Future[Result], tuple[int, int]] = {}
@@ -53,7 +55,7 @@ class LocalWorkers:
         while True:
             while waiting and idle:
                 (index, task), slot = waiting.pop(), idle.pop()
-                running[self._submit(slot, task)] = index, slot
+                running[self._submit(slot, partial(_within, share, task))] = index, slot
             yield from ended
             if not running:
                 return
@@ -80,6 +82,11 @@ class LocalWorkers:
     def close(self) -> None:
         for pool in self._pools.values():
             pool.shutdown(kill_workers=True)
+
+
+def _within(share: int, task: Callable[[], Result]) -> Result:
+    with memory_share(share):
+        return task()
 
 
 def _affordable(wanted: int | None) -> int:
@@ -178,5 +185,7 @@ def _is_critical(record: logging.LogRecord) -> bool:
 
 def _alone(task: Callable[[], Result]) -> Result:
     """FLINT's working precision belongs to the whole process, so the threads of a Dask worker must take turns."""
+    from distributed import get_worker
+
     with _ONE_TASK_AT_A_TIME:
-        return task()
+        return _within(get_worker().memory_manager.memory_limit or usable_memory(), task)

@@ -13,9 +13,20 @@ from artifact.capacity import free_descriptors, usable_memory
         ("0::/batch/job", {"batch/memory.max": "1000", "batch/job/memory.max": "max"}),
         ("0::/job", {"job/memory.high": "1000", "job/memory.max": "2000"}),
         ("4:memory:/docker/hidden\n1:cpu:/", {"memory/memory.limit_in_bytes": "1000"}),
+        ("0::/", {"memory.max": "5000", "memory.current": "4000"}),
+        ("0::/", {"memory.max": "5000", "memory.current": "4500", "memory.stat": "anon 4000\ninactive_file 500"}),
+        ("0::/a/b", {"a/memory.max": "9000", "a/memory.current": "8000", "a/b/memory.max": "2000"}),
+        (
+            "4:memory:/",
+            {
+                "memory/memory.limit_in_bytes": "5000",
+                "memory/memory.usage_in_bytes": "4500",
+                "memory/memory.stat": "inactive_file 7\ntotal_inactive_file 500",
+            },
+        ),
     ],
 )
-def test_the_least_limit_of_any_group_above_this_process_holds(tmp_path, monkeypatch, own_group, files):
+def test_the_least_that_is_left_in_any_group_above_this_process_holds(tmp_path, monkeypatch, own_group, files):
     for name, text in (files | {"own": own_group}).items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")

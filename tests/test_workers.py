@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 from flint import ctx
 
+from artifact.capacity import usable_memory
 from artifact.errors import ComputationError
 from artifact.workers import Cluster, LocalWorkers, OtherVersionError
 
@@ -28,6 +29,13 @@ def test_a_chosen_number_yields_only_to_the_descriptors(monkeypatch):
     assert LocalWorkers(20).count == 20
     with pytest.warns(UserWarning, match="ulimit -n"):
         assert LocalWorkers(200).count == 32
+
+
+def test_workers_share_the_memory_and_a_lone_task_has_all_of_it(monkeypatch):
+    monkeypatch.setattr("artifact.workers.usable_memory", lambda: 1000)
+    with closing(LocalWorkers(2)) as workers:
+        assert [size for _, size in workers.run([usable_memory] * 3)] == [500] * 3
+        assert [size for _, size in workers.run([usable_memory])] == [1000]
 
 
 @pytest.fixture
