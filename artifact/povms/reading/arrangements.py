@@ -6,6 +6,7 @@ come before columns: exchanging them would only conjugate the effects.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import permutations
 
 import numpy as np
@@ -32,10 +33,16 @@ class Variable:
     """Empty unless the file can hold several."""
     description: str
     """What was found, such as "an array of shape (2, 3)"."""
-    arrangements: Sequence[Arrangement] = ()
+    values: Sequence[Array | list[Array]] = ()
+    """An array, a list of them or a cell array. There are two where a pair of numbers can be a row or one entry."""
+    is_matlab: bool = False
 
     def __str__(self) -> str:
         return f"{self.name}, {self.description}" if self.name else self.description
+
+    @cached_property
+    def arrangements(self) -> list[Arrangement]:
+        return [arrangement for value in self.values for arrangement in _arrange(value, self.is_matlab)]
 
 
 def split_parts(array: Array) -> Array:
@@ -44,7 +51,15 @@ def split_parts(array: Array) -> Array:
         return np.stack([np.real(array), np.imag(array)], axis=-1).astype(float)
 
 
-def arrange_array(array: Array, is_matlab: bool = False) -> list[Arrangement]:
+def _arrange(value: Array | list[Array], is_matlab: bool) -> list[Arrangement]:
+    if not isinstance(value, list):
+        return _arrange_cells(value) if is_matlab and value.dtype == object else _arrange_array(value, is_matlab)
+    if len({item.shape for item in value}) == 1:
+        return _arrange_array(np.array(value), is_matlab)
+    return _arrange_settings(value, "a list of settings", is_standard=True)
+
+
+def _arrange_array(array: Array, is_matlab: bool) -> list[Arrangement]:
     """Return every order of the axes that the shape allows, the format's own first."""
     letters = {4: "kndd", 3: "kdd"}.get(array.ndim - 1)
     if not letters or not array.size:
@@ -63,14 +78,7 @@ def arrange_array(array: Array, is_matlab: bool = False) -> list[Arrangement]:
     return arrangements
 
 
-def arrange_list(items: Sequence[Array]) -> list[Arrangement]:
-    """Arrange a list of arrays, which may differ in their shapes."""
-    if len({item.shape for item in items}) == 1:
-        return arrange_array(np.array(items))
-    return _arrange_settings(items, "a list of settings", is_standard=True)
-
-
-def arrange_cells(cells: Array) -> list[Arrangement]:
+def _arrange_cells(cells: Array) -> list[Arrangement]:
     """Arrange a MATLAB cell array, each of whose cells is an array, a cell array or None for an empty one."""
     if sum(length > 1 for length in cells.shape) <= 1:
         items = [cell for cell in cells.flat if cell is not None]

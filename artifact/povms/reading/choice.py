@@ -172,10 +172,6 @@ def _ambiguity(variables: list[Variable], candidates: list[Reading], fitting: li
 def _advice(variables: list[Variable], fitting: list[Reading], tried: Reading) -> str:
     if sum(bool(variable.arrangements) for variable in variables) > 1:
         return ". If each variable is one setting, save them as one cell array, such as M = {A, B}"
-    return _other_layouts(fitting, tried)
-
-
-def _other_layouts(fitting: list[Reading], tried: Reading) -> str:
     layouts = {reading.layout for reading in fitting} - {None, tried.layout}
     if "observables" in layouts:
         return ". Every matrix is Hermitian: if these are observables, use --layout observables"

@@ -6,19 +6,19 @@ import math
 import os
 import subprocess
 import sys
-import warnings
 import zipfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from signal import SIGABRT, SIGFPE, SIGSEGV
 from typing import IO, Any
 
 import numpy as np
 
 from artifact.errors import InputError
-from artifact.povms.limits import MAX_ENTRIES, require_settings, require_size
+from artifact.povms.limits import require_settings, require_size
 from artifact.povms.operators import Array
-from artifact.povms.reading import matlab
-from artifact.povms.reading.arrangements import Variable, arrange_array, arrange_cells, arrange_list, split_parts
+from artifact.povms.reading.arrangements import Variable, split_parts
+from artifact.povms.reading.damage import REFUSED, STARTED, parsing, reader_failure
 from artifact.povms.reading.nested import parse_json, parse_nested, plain
 
 Source = Array | Sequence[Any] | str | os.PathLike[str]
@@ -39,13 +39,12 @@ def read_variables(source: Source) -> list[Variable]:
     try:
         arrays = [np.asarray(item) for item in value]
     except (TypeError, ValueError):
-        return [parse_nested(value)]
-    if arrays and all(array.dtype.kind in "iufc" for array in arrays):
-        require_size(sum(array.size for array in arrays))
-        if arrangements := arrange_list([split_parts(array) for array in arrays]):
-            shapes = ", ".join(dict.fromkeys(str(array.shape) for array in arrays))
-            return [Variable("", f"a list of {len(arrays)} arrays of shape {shapes[:200]}", arrangements)]
-    return [parse_nested(value)]
+        arrays = []
+    if not arrays or any(array.dtype.kind not in "iufc" or array.ndim > 3 for array in arrays):
+        return [_nested_variable(value)]
+    require_size(sum(array.size for array in arrays))
+    shapes = ", ".join(dict.fromkeys(str(array.shape) for array in arrays))
+    return [Variable("", f"a list of {len(arrays)} arrays of shape {shapes[:200]}", [list(map(split_parts, arrays))])]
 
 
 def _read_file(path: Path) -> list[Variable]:
@@ -60,24 +59,17 @@ def _read_file(path: Path) -> list[Variable]:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if len(content) > limit:
         raise InputError(f"too large: the limit for a {suffix} file is {limit >> 20} MiB")
-    if suffix == ".json":
-        return [parse_json(content)]
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return _BINARY_READERS[suffix](io.BytesIO(content))
-    except InputError:
-        raise
-    except Exception as error:  # on damaged files, NumPy and zipfile raise a dozen unrelated types
-        reason = str(error).partition("\n")[0][:100]
-        raise InputError(f"damaged, or not a {suffix} file ({reason})") from None
+    return [_nested_variable(parse_json(content))] if suffix == ".json" else _BINARY_READERS[suffix](content)
 
 
-def _read_npy(file: IO[bytes]) -> list[Variable]:
-    return [_array_variable(_load_array(file))]
+def _read_npy(content: bytes) -> list[Variable]:
+    with parsing(".npy"):
+        array = _load_array(io.BytesIO(content))
+    return [_array_variable(array)]
 
 
-def _read_npz(file: IO[bytes]) -> list[Variable]:
-    with zipfile.ZipFile(file) as archive:
+def _read_npz(content: bytes) -> list[Variable]:
+    with parsing(".npz"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         members = archive.infolist()
         require_settings(len(members))
         if sum(member.file_size for member in members) > _MAX_BINARY_BYTES:
@@ -90,30 +82,30 @@ def _read_npz(file: IO[bytes]) -> list[Variable]:
         return [_array_variable(arrays[0])]
     names = [member.filename.removesuffix(".npy")[:40] for member in members]
     found = ", ".join(f"{name} of shape {array.shape}" for name, array in zip(names, arrays, strict=True))
-    arrangements = arrange_list([split_parts(array) for array in arrays])
-    if not arrangements:
-        raise InputError(f"ambiguous layout: found {found}; save a single array, or one for each setting")
-    return [Variable("", f"the arrays {found}", arrangements)]
+    return [Variable("", f"the arrays {found}", [[split_parts(array) for array in arrays]])]
 
 
-def _read_mat(file: IO[bytes]) -> list[Variable]:
-    content = file.read()
+def _read_mat(content: bytes) -> list[Variable]:
     if content.startswith(b"# Created by Octave"):
         raise InputError("Octave's text format is not read; save with -v7")
-    command = [sys.executable, "-P", "-W", "ignore", matlab.__file__, str(MAX_ENTRIES)]
-    run = subprocess.run(command, input=content, capture_output=True)
+    command = [sys.executable, "-P", "-m", f"{__package__}.matlab"]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONUTF8": "1"}
+    try:
+        run = subprocess.run(command, input=content, capture_output=True, env=environment)
+    except OSError as error:
+        raise reader_failure(".mat", str(error)) from error
+    said = run.stderr.decode(errors="replace").strip().splitlines()
+    if run.returncode == REFUSED:
+        raise InputError(said[-1])
+    if STARTED in said and -run.returncode in (SIGABRT, SIGFPE, SIGSEGV):
+        raise InputError("damaged, or not a .mat file (the parser of SciPy or HDF5 crashed on it)")
     if run.returncode:
-        raise ValueError(run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or "the reader crashed on it")
+        raise reader_failure(".mat", said[-1] if run.returncode > 0 and said else f"status {run.returncode}")
     variables = []
     with np.load(io.BytesIO(run.stdout), allow_pickle=False) as archive:
         for name, description, packed in json.loads(archive["index"].item()):
             value = _unpacked(packed, archive)
-            if value is None:
-                variables.append(Variable(name, description))
-            elif value.dtype == object:
-                variables.append(Variable(name, description, arrange_cells(value)))
-            else:
-                variables.append(Variable(name, description, arrange_array(value, is_matlab=True)))
+            variables.append(Variable(name, description, [] if value is None else [value], is_matlab=True))
     return variables
 
 
@@ -152,4 +144,9 @@ def _require_numbers(dtype: np.dtype[Any]) -> None:
 def _array_variable(array: Array) -> Variable:
     _require_numbers(array.dtype)
     require_size(array.size)
-    return Variable("", f"an array of shape {array.shape}", arrange_array(split_parts(array)))
+    return Variable("", f"an array of shape {array.shape}", [split_parts(array)])
+
+
+def _nested_variable(value: object) -> Variable:
+    values = parse_nested(value)
+    return Variable("", f"nested lists of lengths {(len(values[0]), *values[0][0].shape[:-1])}", values)

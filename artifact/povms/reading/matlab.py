@@ -1,6 +1,6 @@
 """The process that unpacks a .mat file, since the readers of SciPy and HDF5 can crash on a damaged one.
 
-Usage: python matlab.py MAX_ENTRIES < M.mat > M.npz. The archive holds numeric arrays and `index`, a JSON list of
+It reads the file on stdin, and writes a .npz file on stdout. That holds numeric arrays and `index`, a JSON list of
 [name, description, value]. A value is the name of an array, {"shape": ..., "cells": [values]}, or null.
 """
 
@@ -13,7 +13,15 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
+import h5py
 import numpy as np
+import psutil
+from scipy import sparse
+from scipy.io import matlab
+
+from artifact.errors import InputError
+from artifact.povms.limits import MAX_ENTRIES
+from artifact.povms.reading.damage import REFUSED, STARTED, parsing
 
 _MAX_CELLS = 2**15
 _MAX_DEPTH = 4
@@ -41,12 +49,20 @@ class _Budget:
             raise _UnusableError(f"that is too large: the limit is {self.limit:,} entries in {_MAX_CELLS:,} cells")
 
 
-def main(max_entries: int) -> None:
-    from scipy.io import matlab
+def main() -> None:
+    print(STARTED, file=sys.stderr, flush=True)
+    try:
+        with parsing(".mat"):
+            index, arrays = _unpack(io.BytesIO(sys.stdin.buffer.read()))
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(REFUSED)
+    np.savez(sys.stdout.buffer, index=json.dumps(index), **arrays)
 
-    file = io.BytesIO(sys.stdin.buffer.read())
+
+def _unpack(file: io.BytesIO) -> tuple[list[Any], dict[str, Any]]:
     version = matlab.matfile_version(file)[0]
-    found = list(_hdf5_variables(file, max_entries) if version == 2 else _scipy_variables(file, version))
+    found = list(_hdf5_variables(file) if version == 2 else _scipy_variables(file, version))
     _limit_memory()
     # Arrays of four axes come first, so that the rest of a large workspace cannot use up their room.
     found.sort(key=lambda variable: len(variable[1]) != 4)
@@ -56,25 +72,21 @@ def main(max_entries: int) -> None:
         description, value = f"{noun} of shape {shape}" if shape else f"of class {kind}", None
         if kind == "cell" or (kind in _NUMERIC and len(shape) in (3, 4) and len(set(shape)) < len(shape)):
             try:
-                room = 2 * max_entries - sum(array.size for array in arrays.values())
-                _Budget(min(max_entries, room)).spend(shape, kind == "cell")
-                value = _packed(load(), arrays, _Budget(min(max_entries, room)))
+                room = min(MAX_ENTRIES, 2 * MAX_ENTRIES - sum(array.size for array in arrays.values()))
+                _Budget(room).spend(shape, kind == "cell")
+                value = _packed(load(), arrays, _Budget(room))
             except _UnusableError as reason:
                 description += f" {reason}"
             except MemoryError:
                 description += " that is too large"
         index.append([name[:64], description, value])
-    converted = io.BytesIO()
-    np.savez(converted, index=json.dumps(index), **arrays)
-    sys.stdout.buffer.write(converted.getbuffer())
+    return index, arrays
 
 
 def _limit_memory() -> None:
     """A compressed cell array does not say how much it holds."""
     with suppress(ImportError, ValueError, OSError):  # not every system has this limit
         import resource
-
-        import psutil
 
         limit = psutil.Process().memory_info().vms + _MEMORY
         resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
@@ -96,7 +108,6 @@ def _packed(value: Any, arrays: dict[str, Any], budget: _Budget, depth: int = 0)
 
 def _scipy_variables(file: io.BytesIO, version: int) -> Iterator[_Found]:
     """Read each variable as a file of its own, since `whosmat` fails on a whole file that has an object in it."""
-    from scipy.io import matlab
 
     def load(part: io.BytesIO, name: str) -> Any:
         return matlab.loadmat(part, variable_names=[name])[name]
@@ -112,14 +123,12 @@ def _scipy_variables(file: io.BytesIO, version: int) -> Iterator[_Found]:
             yield name, tuple(map(int, shape)), kind, partial(load, part, name)
 
 
-def _hdf5_variables(file: io.BytesIO, max_entries: int) -> Iterator[_Found]:
-    import h5py
-
+def _hdf5_variables(file: io.BytesIO) -> Iterator[_Found]:
     root = h5py.File(file)
     for name in root:
         if not name.startswith("#") and isinstance(root.get(name, getlink=True), h5py.HardLink):
             node = root[name]
-            yield name, _hdf5_shape(node), _hdf5_class(node), partial(_hdf5_value, node, _Budget(max_entries))
+            yield name, _hdf5_shape(node), _hdf5_class(node), partial(_hdf5_value, node, _Budget(MAX_ENTRIES))
 
 
 def _hdf5_class(node: Any) -> str:
@@ -138,8 +147,6 @@ def _hdf5_shape(node: Any) -> tuple[int, ...]:
 
 def _hdf5_value(node: Any, budget: _Budget, depth: int = 0) -> Any:
     """Return what `loadmat` would for an older file."""
-    from scipy import sparse
-
     kind, shape = _hdf5_class(node), _hdf5_shape(node)
     if 0 in shape:
         return np.empty(shape)
@@ -169,4 +176,4 @@ def _hdf5_entries(dataset: Any) -> Any:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main()

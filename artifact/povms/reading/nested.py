@@ -1,10 +1,9 @@
-"""Measurements as nested lists, from JSON or from Python, with every entry kept exactly as it is written."""
+"""Nested lists, from JSON or from Python, as arrays with every entry kept exactly as it is written."""
 
 import json
 import math
 import re
 import sys
-from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Complex, Rational
@@ -15,13 +14,13 @@ import numpy as np
 from artifact.errors import InputError
 from artifact.povms.limits import require_size
 from artifact.povms.operators import Array
-from artifact.povms.reading.arrangements import Variable, arrange_array, arrange_list
 
 Real = Decimal | Fraction | float
 
 _MAX_NUMBERS = 500_000
 _MAX_LENGTH = 1000
 _MAX_EXPONENT = 10_000
+_LEVELS = ("setting", "settings"), ("outcome", "effects"), ("row", "rows"), ("entry", "entries")
 _PART_NAMES = ("re", "im"), ("real", "imag")
 _UNSIGNED = r"(?:[0-9]+/[0-9]+|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,3})?)"
 _COMPLEX = re.compile(
@@ -30,12 +29,12 @@ _COMPLEX = re.compile(
 )
 
 
-def parse_json(content: bytes) -> Variable:
-    """Read a JSON file in UTF-8, UTF-16 or UTF-32."""
+def parse_json(content: bytes) -> Any:
+    """Read a JSON file in UTF-8, UTF-16 or UTF-32, and leave its numbers as text."""
     if content.count(b",") >= _MAX_NUMBERS:
         raise InputError(f"too large: the limit for JSON is {_MAX_NUMBERS:,} numbers; save it as .npy")
     try:
-        return parse_nested(json.loads(content, parse_float=str, parse_int=str, parse_constant=str))
+        return json.loads(content, parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
     except UnicodeDecodeError as error:
@@ -59,51 +58,31 @@ def plain(value: Any, depth: int = 4) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value  # mpmath and SymPy
 
 
-def parse_nested(value: object) -> Variable:
-    """Arrange lists of three or four levels. Where a pair of numbers can be a row or one entry, both are offered."""
-    arrangements = []
-    try:
-        settings = _settings_of_effects(value)
-    except InputError as error:
-        refusal = error
-        with suppress(InputError):
-            arrangements += arrange_array(_regular(value, 4))
-    else:
-        arrangements += arrange_list(settings)
-    with suppress(InputError):
-        arrangements += arrange_array(_regular(value, 3))
-    if not arrangements:
-        raise refusal
-    lengths = []
-    while isinstance(value, list | tuple | np.ndarray) and np.iterable(value):
-        lengths.append(len(value))
-        value = value[0]
-    return Variable("", f"nested lists of lengths {tuple(lengths)}", arrangements)
-
-
-def _regular(value: object, depth: int) -> Array:
-    """Return an array of that many axes, and one more for the real and imaginary part."""
-    if not depth:
-        return np.array(_entry(value, "an entry"), dtype=object)
-    items = [_regular(item, depth - 1) for item in _items(value, "a level", "numbers")]
-    if len({item.shape for item in items}) > 1:
-        raise InputError("the lists differ in length")
-    return np.array(items)
-
-
-def _settings_of_effects(settings: object) -> list[Array]:
-    """Return for each setting an array of shape (n, d, d, 2), whose last axis is the real and imaginary part."""
-    parsed = []
-    for x, setting in enumerate(_items(settings, "the top level", "settings"), 1):
-        effects = [
-            _matrix(effect, f"setting {x}, outcome {a}")
-            for a, effect in enumerate(_items(setting, f"setting {x}", "effects"), 1)
-        ]
-        for a, effect in enumerate(effects, 1):
-            if len(effect) != len(effects[0]):
-                raise InputError(f"setting {x}, outcome {a}: dimension {len(effect)}, but {len(effects[0])} before")
-        parsed.append(np.array(effects, dtype=object))
+def parse_nested(value: object) -> list[list[Array]]:
+    """Return an array for each setting, from four levels of lists or three. Both fit if each row can be [re, im]."""
+    parsed, refusals = [], []
+    for levels in _LEVELS[1:], _LEVELS[2:]:
+        try:
+            settings = _items(value, "the top level", "settings")
+            parsed.append([_array(setting, f"setting {x}", levels) for x, setting in enumerate(settings, 1)])
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not parsed:
+        raise refusals[0]
     return parsed
+
+
+def _array(value: object, place: str, levels: tuple[tuple[str, str], ...]) -> Array:
+    """Return an array with an axis for each level, and one more for the real and imaginary part."""
+    (name, expected), inner = levels[0], levels[1:]
+    items = _items(value, place, expected)
+    if not inner:
+        return np.array([_entry(item, place) for item in items], object)
+    arrays = [_array(item, f"{place}, {name} {i}", inner) for i, item in enumerate(items, 1)]
+    for i, array in enumerate(arrays, 1):
+        if array.shape != arrays[0].shape:
+            raise InputError(f"{place}, {name} {i}: shape {array.shape[:-1]}, but {arrays[0].shape[:-1]} before")
+    return np.array(arrays)
 
 
 def _items(value: object, place: str, expected: str) -> list[Any]:
@@ -117,17 +96,6 @@ def _items(value: object, place: str, expected: str) -> list[Any]:
     if not isinstance(value, list | tuple) or not value:
         raise InputError(f"{place}: expected a list of {expected}; the layout is settings, effects, rows, entries")
     return list(value)
-
-
-def _matrix(effect: object, place: str) -> list[list[tuple[Real, Real]]]:
-    rows = _items(effect, place, "rows")
-    matrix = []
-    for i, row in enumerate(rows, 1):
-        entries = _items(row, f"{place}, row {i}", "entries")
-        if len(entries) != len(rows):
-            raise InputError(f"{place}, row {i}: {len(entries)} entries, but the effect has {len(rows)} rows")
-        matrix.append([_entry(entry, f"{place}, row {i}") for entry in entries])
-    return matrix
 
 
 def _entry(entry: object, place: str) -> tuple[Real, Real]:

@@ -78,12 +78,8 @@ class Reading:
 
     def __str__(self) -> str:
         origin = f"the variable {self.variable.name}, " if self.variable.name else ""
-        if self.layout:
-            content = LAYOUTS[self.layout]
-        else:
-            content = (
-                "kets" if self.arrangement.settings[0].shape[1] > self.arrangement.settings[0].shape[2] else "effects"
-            )
+        first = self.arrangement.settings[0]
+        content = LAYOUTS[self.layout] if self.layout else "kets" if first.shape[1] > first.shape[2] else "effects"
         return f"{content}, from {origin}{self.arrangement.order}"
 
     @cached_property

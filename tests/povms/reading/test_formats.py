@@ -70,7 +70,7 @@ BAD = {
     "text.npy": (saved(np.save, EFFECTS.astype(str)), "not numbers"),
     "matrix.npy": (saved(np.save, np.eye(3)), r"shape \(3, 3\); expected"),
     "no-effects.npy": (saved(np.save, EFFECTS[:, :0]), "expected effects of shape"),
-    "extra.npz": (saved(np.savez, A=EFFECTS, d=3), r"found A of shape \(2, 3, 3, 3\), d of shape \(\)"),
+    "extra.npz": (saved(np.savez, A=EFFECTS, d=3), r"found the arrays A of shape \(2, 3, 3, 3\), d of shape \(\)"),
     "two.mat": (saved(savemat, {"A": MATLAB, "B": MATLAB}), "ambiguous: the variables A, B"),
     "none.mat": (saved(savemat, {"A": np.eye(2)}), r"found A, an array of shape \(2, 2\)"),
     "hdf5.mat": (b"MATLAB 7.3".ljust(124) + b"\0\2IM", "damaged"),

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from artifact.errors import InputError
 from artifact.povms.reading.effects import load_measurements
-from artifact.povms.reading.nested import parse_json
+from artifact.povms.reading.nested import parse_json, parse_nested
 from artifact.povms.robustness import robustness
 from tests.povms.samples import PAULIS, XYZ, ZX
 
@@ -19,7 +19,7 @@ QUBIT = (
 
 
 def entry(text):
-    return tuple(map(Fraction, parse_json(f"[[[[{text}]]]]".encode()).arrangements[0].settings[0].ravel()))
+    return tuple(map(Fraction, parse_nested(parse_json(f"[[[[{text}]]]]".encode()))[0][0].ravel()))
 
 
 @pytest.mark.parametrize(
@@ -67,13 +67,13 @@ def test_a_bad_entry_is_named_with_its_place(text):
         (b'{"A": []}', "the top level: expected a list of settings"),
         (b"[[[[1]]], []]", "setting 2: expected a list of effects"),
         (b"[[1, 0], [0, 1]]", "setting 1, outcome 1: expected a list of rows"),
-        (b"[[[[1, 0], [0]]]]", "row 2: 1 entries, but the effect has 2 rows"),
-        (b"[[[[1]], [[1, 0], [0, 1]]]]", "outcome 2: dimension 2, but 1 before"),
+        (b"[[[[1, 0], [0]]]]", r"row 2: shape \(1,\), but \(2,\) before"),
+        (b"[[[[1]], [[1, 0], [0, 1]]]]", r"outcome 2: shape \(2, 2\), but \(1, 1\) before"),
     ],
 )
 def test_a_bad_layout_is_named_with_its_place(content, message):
     with pytest.raises(InputError, match=message):
-        parse_json(content)
+        parse_nested(parse_json(content))
 
 
 class Qobj:
@@ -111,7 +111,7 @@ def test_real_qubit_effects_are_not_taken_for_bases_of_pairs(tmp_path):
 
 def assert_valid_or_refused(content):
     try:
-        loaded = load_measurements([setting.tolist() for setting in parse_json(content).arrangements[0].settings])
+        loaded = load_measurements([setting.tolist() for setting in parse_nested(parse_json(content))[0]])
     except InputError as error:
         assert "\n" not in str(error)
     else:
