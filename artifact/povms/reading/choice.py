@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from artifact.errors import InputError
-from artifact.povms.limits import MAX_SETTINGS
-from artifact.povms.reading.arrangements import Variable
+from artifact.povms.limits import MAX_OUTCOMES, MAX_SETTINGS
+from artifact.povms.reading.arrangements import Arrangement, Variable
 from artifact.povms.reading.readings import LAYOUTS, Reading
 
 DOUBLE_ACCURACY = 1e-12
@@ -145,6 +145,14 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
             f"no tuple of measurements: found {_listed(variables)}; expected effects of shape (k, n, d, d), "
             "or one d×d matrix for each setting, with the axes in any order"
         )
+    holders = [reading for reading in allowed if _is_single_measurement(reading)]
+    if len({reading.variable.name for reading in holders}) == 1:
+        single = holders[0]
+        return (
+            f"this is a single measurement, with {len(single.settings)} outcomes in dimension "
+            f"{single.settings[0].dimension}, and one alone is always compatible. Save two or more together, "
+            f"with axes (k, n, d, d). Found {_listed(variables)}"
+        )
     nearly_valid = [(reading, defect) for reading, defect in failures if defect.is_small]
     if nearly_valid:
         reading, defect = min(nearly_valid, key=lambda failure: failure[1].size)
@@ -157,6 +165,15 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
         cause = defect.message
     others = ", and no other order of axes is valid" if len(failures) > 1 else ""
     return f"{cause}. That is as {reading}{others}. Found {_listed(variables)}{_advice(variables, fitting, reading)}"
+
+
+def _is_single_measurement(reading: Reading) -> bool:
+    """Whether the matrices that were taken for one setting each are rather the effects of a single setting."""
+    matrices = reading.arrangement.settings
+    if not reading.layout or not 2 <= len(matrices) <= MAX_OUTCOMES or len({each.shape for each in matrices}) > 1:
+        return False
+    together = Reading(reading.variable, Arrangement("", [np.array(matrices)]), None, reading.accuracy)
+    return matrices[0].ndim == 3 and (not together.defect or together.defect.is_small)
 
 
 def _ambiguity(variables: list[Variable], candidates: list[Reading], fitting: list[Reading]) -> str:

@@ -43,6 +43,13 @@ def test_rougher_data_must_state_their_accuracy():
         load_measurements(ZX, float("nan"))
 
 
+@pytest.mark.parametrize("effects", [ZX[0], random_povms(1, 3, 2)[0].round(4), random_povms(1, 40, 2)[0].T])
+def test_a_single_measurement_is_called_one(effects):
+    with pytest.raises(InputError, match=r"a single measurement, with \d+ outcomes in dimension 2") as refusal:
+        load_measurements(effects)
+    assert "--layout" not in str(refusal.value)
+
+
 def test_a_gross_error_is_not_blamed_on_the_accuracy():
     effects = CLEAN.round(3)
     effects[2] /= 2
@@ -72,7 +79,7 @@ def test_a_defect_is_named_with_its_place(change, message):
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        (ZX[0], "setting 1: three axes mean one basis for each setting, but the columns are not orthonormal"),
+        (ZX[0] / 2, "setting 1: three axes mean one basis for each setting, but the columns are not orthonormal"),
         ([ZX[0], np.eye(3)[None]], "setting 2: dimension 3, but setting 1 has dimension 2"),
         (np.full((1, 2000, 1, 1), 1 / 2000), "more outcomes than the limit"),
         (np.zeros((2, 300, 300)), "too large"),
