@@ -24,6 +24,7 @@ COPY pyproject.toml README.md LICENSE ./
 COPY artifact artifact
 COPY catalogue catalogue
 COPY data data
+COPY docs docs
 COPY verify/*.py verify/
 # /work is open to all, so that `docker run --user` can be whoever owns a mounted folder.
 RUN venv/bin/pip install --no-cache-dir --no-deps . \

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from artifact.catalogue.diff import diff
     from artifact.catalogue.query import query
     from artifact.certificates.api import bound, certify
-    from artifact.claims.checklist import list_claims
+    from artifact.claims.listing import list_claims
     from artifact.constructions.named import construct
     from artifact.instances import export
     from artifact.pipeline.runs import reproduce, sweep
@@ -51,7 +51,7 @@ _HOMES = {
     "construct": "constructions.named",
     "diff": "catalogue.diff",
     "export": "instances",
-    "list_claims": "claims.checklist",
+    "list_claims": "claims.listing",
     "parent": "povms.universal",
     "query": "catalogue.query",
     "report": "reporting.writing",

@@ -8,7 +8,7 @@ from artifact.catalogue.contents import Contents, Scope
 from artifact.catalogue.schema import TABLES, Row
 from artifact.claims.audited import AuditedResults, MissingResultError
 from artifact.claims.checklist import Claim, checklist
-from artifact.claims.paper_results import ResultVerdict
+from artifact.claims.paper_results import ResultVerdict, paper_results
 from artifact.claims.registry import measure_on_results
 from artifact.claims.verdict import Judgement, judge, with_premises_judged
 
@@ -100,11 +100,14 @@ def _says_more(row: Row, judgement: Judgement, version: int) -> bool:
     return any(row[column.name] != found[column.name] for column in TABLES["claims"].columns_in(version))
 
 
-def overstated_results(contents: Contents, results: list[ResultVerdict], waiting: set[str]) -> list[str]:
+def overstated_results(contents: Contents, results: list[ResultVerdict], waiting: set[str], version: int) -> list[str]:
     """The same for the paper's results. One with a claim that is `waiting` to be measured again has the row it had."""
     stored = {row["place"]: row for row in contents.rows("results")}
+    too_new = {result.place for result in paper_results() if result.since > version}
     problems = []
     for result in results:
+        if result.place in too_new:
+            continue
         row = stored.pop(result.place, None)
         if not row:
             problems.append(f"the table results lacks {result.place}")

@@ -1,8 +1,10 @@
 """The rows that results make. `reproduce` stores them, and `verify` makes them again to compare."""
 
 from dataclasses import asdict
+from itertools import product
 
-from artifact.algebra.mu import conjectured_value, lambda_enclosure, lambda_minimal_polynomial
+from artifact.algebra.dimension import dimension_bound
+from artifact.algebra.mu import conjectured_rounded_down, conjectured_value, lambda_enclosure, lambda_minimal_polynomial
 from artifact.catalogue.contents import TRIPLES_FILE, Scope, certificate_file
 from artifact.catalogue.folder import sha256
 from artifact.catalogue.schema import Row
@@ -17,6 +19,8 @@ from artifact.rounding import decimal_text, parse_decimal, to_float
 DIGITS = 30
 _HEADLINE_CELL, _HEADLINE_DIGITS = Cell(3, 4, 3), 100
 _MAX_FACTORED_DEGREE = 30
+_MAX_DIMENSION = 32
+"""And the most settings, in the table of bounds for a fixed dimension."""
 
 TRIPLES_ROW: Row = {"k": 3, "n": None, "level": 4, "kind": "algebraic", "path": TRIPLES_FILE}
 
@@ -75,7 +79,19 @@ def reference_tables(scope: Scope) -> dict[str, list[Row]]:
             for entry in panel(name).values()
         ],
         "sizes": [asdict(size_row(3, 4, level)) for level in (1, 2, 3, 4) if "sizes" in scope.extras],
+        "dimension_bounds": _dimension_rows() if "dimension-bound" in scope.claims else [],
     }
+
+
+def _dimension_rows() -> list[Row]:
+    rows = []
+    for k, d in product(range(2, _MAX_DIMENSION + 1), repeat=2):
+        best = dimension_bound(k, d)
+        row: Row = {"k": k, "d": d, "lower_rests_on": best.rests_on}
+        for name, value in ("lambda_over_k", conjectured_rounded_down(k, d, DIGITS)), ("lower", best.lower):
+            row |= {name: to_float(value), f"{name}_text": decimal_text(value, DIGITS, "down")}
+        rows.append(row)
+    return rows
 
 
 def _root_row(k: int, n: int) -> Row:

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from artifact.audit.verification import Verification
-from artifact.claims.checklist import PROOFS, Claim
+from artifact.claims.checklist import PROOFS
 from artifact.claims.paper_results import ResultVerdict
+from artifact.claims.registry import needs_of
 from artifact.claims.verdict import BOUNDS, Finding, Judgement
 
 FINDING_COLUMNS = ("quantity", "printed", "expected", "computed")
+
+_COQ_MARK = " [Coq]"
 
 _SPELLINGS = {"3um": "3-UM", "3ums": "3-UMs", "43um": "(4,3)-UM", "k-um": "k-UM", "k-ums": "k-UMs", "eq": "Eq."}
 _SPELLINGS |= {"mum": "MUM", "mums": "MUMs", "mubs": "MUBs", "pvms": "PVMs", "abcabc": "ABCABC", "bcdabcd": "BCDABCD"}
@@ -52,11 +55,6 @@ def results_in_scope(verification: Verification) -> list[ResultVerdict]:
     return [result for result in verification.results if verification.verdicts.keys() & set(result.claims)]
 
 
-def strength(claim: Claim) -> str:
-    """Return its class of evidence and what it covers."""
-    return f"{claim.evidence}, " + ("in general" if claim.cases is None else f"for cases: {claim.cases}")
-
-
 def remark(judgement: Judgement) -> str:
     """Return why a verdict does not follow from the claim's own quantities, if it does not."""
     if judgement.failed_premises:
@@ -68,22 +66,23 @@ def remark(judgement: Judgement) -> str:
 
 def beyond_the_paper(verification: Verification) -> list[str]:
     """Return what this catalogue proves and the paper does not."""
+    passed = {j.claim.id: j.claim for j in verification.judgements if j.verdict == "pass"}
     lines = []
+    for claim in sorted(passed.values(), key=lambda claim: claim.theorem):
+        if claim.theorem:
+            lines.append(f"{claim.theorem}: {claim.headline}" + _COQ_MARK * bool(claim.coq))
     for_all_n = next((row for row in verification.theorems if row["n"] is None), None)
     if for_all_n:
-        is_maximal = verification.verdicts.get("conjecture-maximal-triples") == "pass"
-        lines.append("χ_3(n) ≥ λ/3 for every n" + (", so every 3-UM is maximally incompatible." if is_maximal else "."))
+        ending = ", so every 3-UM is maximally incompatible." if "conjecture-maximal-triples" in passed else "."
+        lines.append(f"χ_3(n) ≥ λ/3 for every n{ending}{_COQ_MARK}")
     if for_all_n and for_all_n["hierarchy_limit"]:
         lines.append("For triples the hierarchy equals λ/3 from level 4 on, for every n.")
-    exact = [row for row in verification.theorems if row["selected_sums"] and row["k"] > 3 and row["n"] > 2]
-    if exact:
-        lines.append(
-            f"χ_k(n) ≥ λ/k in {len(exact)} cells with k ≥ 4 and n ≥ 3. There, projective measurements "
-            "of any ranks have max ‖S_j‖ ≥ λ."
-        )
-    if verification.cells:
-        lines.append(f"Values of the hierarchy with an exact enclosure: {verification.cells}.")
     return lines
+
+
+def coq_note(lines: list[str]) -> str:
+    is_marked = any(line.endswith(_COQ_MARK) for line in lines)
+    return f"{_COQ_MARK.strip()} points to a proof that `make formal` checks. This run did not." * is_marked
 
 
 def headline(verification: Verification) -> str:
@@ -102,15 +101,22 @@ def summary_lines(verification: Verification) -> list[str]:
         f"Checked exactly: {verification.cells} cells, {verification.certificates} certificates. "
         f"Problems: {len(verification.problems)}."
     ]
+    if verification.upper_ends_on_trust:
+        lines.append(
+            f"Dual points of version 1: {verification.upper_ends_on_trust}. The checker does not take those, so their "
+            "upper ends rely on our symmetry reduction."
+        )
+    elif verification.cells:
+        lines.append("The checker proved both ends of every enclosure.")
     holding = [j.claim for j in verification.judgements if j.verdict in ("pass", "erratum")]
     if holding:
         classes = Counter(claim.evidence for claim in holding)
         proved = [claim for claim in holding if claim.evidence in PROOFS]
-        # The tables are finite, and their upper ends rely on the reduction, so they are counted apart.
-        tables = sum(claim.place.startswith("Table") for claim in proved)
-        general = sum(claim.cases is None and not claim.place.startswith("Table") for claim in proved)
+        is_apart = [bool(verification.upper_ends_on_trust) and needs_of(claim).upper_ends for claim in proved]
+        covers = Counter(claim.covers for claim, apart in zip(proved, is_apart, strict=True) if not apart)
+        apart = f", {sum(is_apart)} if our reduction is right" * any(is_apart)
         lines += [
-            f"Claims proved: {general} in general, {len(proved) - general - tables} in cases, {tables} on the tables.",
+            f"Claims proved: {covers['general']} in general, {covers['cases']} in cases{apart}.",
             f"Not proved: {classes['numeric']} numeric, {classes['sampled']} sampled, {classes['conjecture']} open.",
         ]
     if trusted := [len(j.on_trust) for j in verification.judgements if j.on_trust and not j.is_outdated]:

@@ -1,12 +1,14 @@
 """The best proved bounds on χ_k(n)."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from artifact.algebra.mu import lambda_enclosure
 from artifact.audit.rows import DIGITS
 from artifact.catalogue.contents import TRIPLES_FILE, certificate_file
 from artifact.catalogue.schema import TABLES, Row
 from artifact.claims.audited import AuditedResults
+from artifact.claims.conjecture.four_settings import TUPLE, robustness_ceiling
 from artifact.rounding import decimal_text, parse_decimal, to_float
 
 _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} | {"equality": False}
@@ -14,11 +16,27 @@ _EMPTY_ROW: Row = {column.name: None for column in TABLES["theorems"].columns} |
 CEILING_CLAIM = "hierarchy-ceiling-triples"
 
 
+@dataclass(frozen=True)
+class _Bound:
+    formula: str
+    decimal: str
+    rests_on: str
+
+    def columns(self, side: str) -> Row:
+        return {
+            side: to_float(parse_decimal(self.decimal)),
+            f"{side}_text": self.decimal,
+            f"{side}_rests_on": self.rests_on,
+        }
+
+
 def theorem_rows(results: AuditedResults, verdicts: Mapping[str, str]) -> list[Row]:
+    """A row states what a claim proves only if that claim passes in this catalogue."""
+    passed = {claim_id for claim_id, verdict in verdicts.items() if verdict == "pass"}
     pairs = sorted({(cell.k, cell.n) for cell in (*results.enclosures, *results.exact_cells)})
-    rows = [_theorem(results, k, n) for k, n in pairs]
+    rows = [_theorem(results, k, n, passed) for k, n in pairs]
     if results.proves_every_triple():
-        rows.append(_theorem_for_all_triples(results, has_ceiling=verdicts.get(CEILING_CLAIM) == "pass"))
+        rows.append(_theorem_for_all_triples(results, has_ceiling=CEILING_CLAIM in passed))
     return rows
 
 
@@ -30,43 +48,50 @@ def _theorem_for_all_triples(results: AuditedResults, has_ceiling: bool) -> Row:
         "lower_rests_on": _lower_grounds(*files, TRIPLES_FILE),
         "selected_sums": _selected_sum_bound(3, "n"),
         "hierarchy_limit": "χ_{3,t}(n) = λ_{3,n}/3 for every t ≥ 4 and n ≥ 2" if has_ceiling else None,
+        "lower_is_conjectured": True,
     }
 
 
 def _selected_sum_bound(k: int, n: int | str) -> str:
-    """η ≤ max ‖S_j‖/k for projective measurements, by the paper's Eq. (15), and η ≥ λ/k by the certificate."""
+    """This is Theorem A. By the paper's Eq. (15), a certificate for λ/k also proves it in its own cell."""
     return f"max ‖S_j‖ ≥ λ_{{{k},{n}}} for projective measurements of any ranks"
 
 
-def _theorem(results: AuditedResults, k: int, n: int) -> Row:
-    below, above = (end / k for end in lambda_enclosure(k, n, DIGITS + 21))
+def _theorem(results: AuditedResults, k: int, n: int, passed: set[str]) -> Row:
     is_exact = results.proves_conjectured_lower_bound(k, n)
-    if is_exact:
-        lower, file = below, _exact_file(results, k, n)
-    else:
-        best = max((c for c in results.enclosures if (c.k, c.n) == (k, n)), key=lambda c: results.enclosures[c].lower)
-        lower, file = results.enclosures[best].lower, certificate_file(best, "rational")
-    lower_text = decimal_text(lower, DIGITS, "down")
-    row = _EMPTY_ROW | {
+    lower, upper = _lower_bound(results, k, n), _upper_bound(results, k, n, passed)
+    row = _EMPTY_ROW | lower.columns("lower")
+    row |= {
         "k": k,
         "n": n,
-        "statement": f"χ_{k}({n}) ≥ {_conjectured_formula(k, n) if is_exact else lower_text}",
-        "lower": to_float(parse_decimal(lower_text)),
-        "lower_text": lower_text,
-        "lower_rests_on": _lower_grounds(file),
-        "selected_sums": _selected_sum_bound(k, n) if is_exact else None,
+        "statement": f"χ_{k}({n}) ≥ {lower.formula}",
+        "selected_sums": _selected_sum_bound(k, n) if is_exact or "selected-bound-any-rank" in passed else None,
+        "lower_is_conjectured": is_exact,
     }
-    if witness := results.witness(k, n):
-        upper_text = decimal_text(above, DIGITS, "up")
-        formula = _conjectured_formula(k, n)
-        row |= {
-            "statement": f"χ_{k}({n}) = {formula}" if is_exact else f"{lower_text} ≤ χ_{k}({n}) ≤ {formula}",
-            "equality": is_exact,
-            "upper": to_float(parse_decimal(upper_text)),
-            "upper_text": upper_text,
-            "upper_rests_on": f"the exactly verified {k}-UM {witness.name}, and the selected-sum bound",
-        }
+    if upper:
+        is_equality = is_exact and results.witness(k, n) is not None
+        bracket = f"{lower.formula} ≤ χ_{k}({n}) ≤ {upper.formula}"
+        row |= upper.columns("upper")
+        row |= {"statement": f"χ_{k}({n}) = {upper.formula}" if is_equality else bracket, "equality": is_equality}
     return row
+
+
+def _lower_bound(results: AuditedResults, k: int, n: int) -> _Bound:
+    if results.proves_conjectured_lower_bound(k, n):
+        decimal = decimal_text(lambda_enclosure(k, n, DIGITS + 21)[0] / k, DIGITS, "down")
+        return _Bound(_conjectured_formula(k, n), decimal, _lower_grounds(_exact_file(results, k, n)))
+    best = max((c for c in results.enclosures if (c.k, c.n) == (k, n)), key=lambda c: results.enclosures[c].lower)
+    decimal = decimal_text(results.enclosures[best].lower, DIGITS, "down")
+    return _Bound(decimal, decimal, _lower_grounds(certificate_file(best, "rational")))
+
+
+def _upper_bound(results: AuditedResults, k: int, n: int, passed: set[str]) -> _Bound | None:
+    if witness := results.witness(k, n):
+        decimal = decimal_text(lambda_enclosure(k, n, DIGITS + 21)[1] / k, DIGITS, "up")
+        return _Bound(_conjectured_formula(k, n), decimal, _upper_grounds(f"{k}-UM {witness.name}"))
+    if (k, n) == (4, 4) and "um43-upper-bound" in passed:
+        return _Bound(*robustness_ceiling(TUPLE, DIGITS), _upper_grounds(f"(4,3)-UM {TUPLE}"))
+    return None
 
 
 def _exact_file(results: AuditedResults, k: int, n: int) -> str:
@@ -76,6 +101,10 @@ def _exact_file(results: AuditedResults, k: int, n: int) -> str:
 
 def _lower_grounds(*files: str) -> str:
     return f"{', '.join(files)}, the checker and Naimark dilation"
+
+
+def _upper_grounds(measurements: str) -> str:
+    return f"the exactly verified {measurements}, and the selected-sum bound"
 
 
 def _conjectured_formula(k: int, n: int) -> str:

@@ -32,6 +32,8 @@ class Verification:
     """How many the checker accepted."""
     theorems: tuple[Row, ...] = ()
     """What the certificates and the constructions prove, as rows of the table `theorems`."""
+    upper_ends_on_trust: int = 0
+    """How many of the cells have a dual point that the checker does not take, and so rely on our reduction."""
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
@@ -73,7 +75,7 @@ def verify_folder(folder: Folder) -> tuple[Verification, Contents, AuditedResult
     _compare_theorems(contents, found, version, CEILING_CLAIM in waiting, problems)
     problems += stray_quantities(contents, judgements) + overstated_claims(contents, judgements, version)
     if TABLES["results"].columns_in(version):
-        problems += overstated_results(contents, found.results, waiting)
+        problems += overstated_results(contents, found.results, waiting, version)
     return replace(found, problems=tuple(problems)), contents, results
 
 
@@ -90,4 +92,6 @@ def conclude(judgements: list[Judgement], results: AuditedResults, problems: lis
         problems.append("the catalogue holds nothing to verify")
     certificates = len(results.enclosures) + len(results.exact_cells) + bool(results.triples) + bool(results.no_go)
     theorems = theorem_rows(results, {judgement.claim.id: judgement.verdict for judgement in judgements})
-    return Verification(tuple(judgements), tuple(problems), len(results.enclosures), certificates, tuple(theorems))
+    on_trust = sum(not enclosure.upper_by_checker for enclosure in results.enclosures.values())
+    cells = len(results.enclosures)
+    return Verification(tuple(judgements), tuple(problems), cells, certificates, tuple(theorems), on_trust)

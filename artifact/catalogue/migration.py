@@ -1,4 +1,4 @@
-"""Reading a catalogue of format 1 as one of today's format. The files themselves stay as they are."""
+"""Reading a catalogue of an earlier format as one of today's format. The files themselves stay as they are."""
 
 from collections.abc import Collection
 

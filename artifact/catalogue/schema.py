@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 FORMAT_NAME = "kfold-catalogue"
-FORMAT_VERSION = 2
-READABLE_VERSIONS = (1, 2)
+FORMAT_VERSION = 3
+READABLE_VERSIONS = (1, 2, 3)
 
 Row = dict[str, Any]
 
@@ -82,9 +82,21 @@ TABLES = {
         ("lower_rests_on", "string", "The certificates that prove it."),
         ("upper", "number", "The upper bound, as a double; null where none is proved."),
         ("upper_text", "string", "The upper bound, rounded up; null where none is proved."),
-        ("upper_rests_on", "string", "The exactly verified k-UM that proves it."),
-        ("selected_sums", "string", "The bound on max ‖S_j‖ that an exact certificate also proves; else null.", 2),
+        ("upper_rests_on", "string", "The exactly verified tuple that proves it."),
+        ("selected_sums", "string", "The bound on max ‖S_j‖, by Theorem A or an exact certificate; else null.", 2),
         ("hierarchy_limit", "string", "The limit of the hierarchy, where it is proved; else null.", 2),
+        ("lower_is_conjectured", "boolean", "Whether the lower bound is the conjectured value λ/k itself.", 3),
+    ),
+    "dimension_bounds": _table(
+        "Lower bounds on the robustness of any k measurements in dimension d, with any numbers of outcomes.",
+        2,
+        (*_K, 3),
+        ("d", "integer", "The dimension.", 3),
+        ("lambda_over_k", "number", "λ_{k,d}/k, the bound of Theorem D, as a double.", 3),
+        ("lambda_over_k_text", "string", "λ_{k,d}/k, rounded down.", 3),
+        ("lower", "number", "The best of that and two published bounds, as a double.", 3),
+        ("lower_text", "string", "The best bound, rounded down.", 3),
+        ("lower_rests_on", "string", "Theorem D, or the published result that gives it.", 3),
     ),
     "claims": _table(
         "The verdict on each claim in the catalogue's scope.",
@@ -98,7 +110,7 @@ TABLES = {
         ("revision", "integer", "The revision of the check that measured it.", 2),
     ),
     "results": _table(
-        "The verdict on each numbered result of the paper.",
+        "The verdict on each numbered result of the paper, and on its remark on a fixed dimension.",
         1,
         ("place", "string", "Its name in the paper, such as Theorem 7.", 2),
         ("says", "string", "What it says, in a few words.", 2),

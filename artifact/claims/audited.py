@@ -20,6 +20,8 @@ class MissingResultError(LookupError):
 class Needs:
     cells: frozenset[Cell] = frozenset()
     extras: frozenset[Extra] = frozenset()
+    upper_ends: bool = False
+    """Whether it uses the upper ends of these cells, and not only their certificates."""
 
 
 @dataclass

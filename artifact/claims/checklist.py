@@ -57,6 +57,26 @@ class Claim:
     """The claims that its argument uses. Its `evidence` and `cases` are no stronger than theirs."""
     revision: int = 1
     """It rises when the check changes, so that quantities which an earlier one stored are not judged."""
+    proof_page: str = ""
+    proof_sections: Sequence[str] = ()
+    """The headings under which that page of the docs has its argument."""
+    theorem: str = ""
+    headline: str = ""
+    """Our name for it and its line on the screen, if it is a theorem beyond the paper."""
+    coq: str = ""
+    """The theorem of `verify/formal` that covers it."""
+
+    @property
+    def check_file(self) -> str:
+        return f"artifact/claims/{self.group}.py"
+
+    @property
+    def data_file(self) -> str:
+        return f"data/claims/{self.group}.toml"
+
+    @property
+    def strength(self) -> str:
+        return f"{self.evidence}, " + ("in general" if self.cases is None else f"for cases: {self.cases}")
 
     @property
     def covers(self) -> str:
@@ -119,25 +139,6 @@ def _no_stronger_than(claim: Claim, premises: list[Claim]) -> Claim:
     return replace(claim, evidence=weakest, cases=cases)
 
 
-def list_claims() -> list[dict[str, str]]:
-    """Return the `id`, `place` in the paper, class of `evidence` and `statement` of each claim.
-
-    `covers` is "general" or "cases", `cases` lists those, and `rests_on` the ids of its premises, with commas between.
-    """
-    return [
-        {
-            "id": claim.id,
-            "place": claim.place,
-            "evidence": claim.evidence,
-            "statement": claim.statement,
-            "covers": claim.covers,
-            "cases": claim.cases or "",
-            "rests_on": ", ".join(claim.rests_on),
-        }
-        for claim in checklist().values()
-    ]
-
-
 def find_claim(claim_id: str) -> Claim:
     if claim_id in checklist():
         return checklist()[claim_id]
@@ -158,14 +159,14 @@ def _claim(
     covers: str,
     cases: str | None = None,
     rests_on: Sequence[str] = (),
-    revision: int = 1,
+    **optional: Any,
 ) -> Claim:
     if evidence not in EVIDENCE_CLASSES or (covers, cases is None) not in (("general", True), ("cases", False)):
         raise InputError(f"the claim {claim_id} needs a known class of evidence, and `cases` just if it covers cases")
     expectations = [_expectation(name, False, **conditions) for name, conditions in expect.items()]
     expectations += [_expectation(name, True, **conditions) for name, conditions in control.items()]
     return Claim(
-        claim_id, group, topic, where, statement, evidence, tuple(expectations), cases, tuple(rests_on), revision
+        claim_id, group, topic, where, statement, evidence, tuple(expectations), cases, tuple(rests_on), **optional
     )
 
 

@@ -33,6 +33,8 @@ class PaperResult:
     special_cases: Sequence[str] = ()
     wording: Mapping[Status, str] | None = None
     """Better words for a status, such as "every entry certified" for a table."""
+    since: int = 1
+    """The first format of the catalogue that can have a row for it."""
 
     @property
     def claims(self) -> tuple[str, ...]:

@@ -74,7 +74,7 @@ def _import_checks(claim: Claim) -> None:
     except ModuleNotFoundError as error:
         if error.name != module:
             raise
-        raise InputError(f"the claim {claim.id} needs its check in {module.replace('.', '/')}.py") from None
+        raise InputError(f"the claim {claim.id} needs its check in {claim.check_file}") from None
 
 
 def as_texts(measured: Measured) -> dict[str, str]:

@@ -11,15 +11,15 @@ from typing import Annotated, Any
 
 import typer
 
-from artifact.cli import catalogues, cells, construct, povms, runs, solve
+from artifact.cli import catalogues, cells, claims, construct, flags, povms, runs, solve
 from artifact.cli.common import print_json, say
 from artifact.errors import ComputationError, InputError
 from artifact.tabular import printable
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(cls=flags.Group, no_args_is_help=True, pretty_exceptions_enable=False)
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "The paper": [runs.reproduce, catalogues.verify, catalogues.claims, catalogues.report],
+    "The paper": [runs.reproduce, catalogues.verify, claims.claims, catalogues.report],
     "Catalogues": [catalogues.query, catalogues.diff, runs.sweep],
     "One cell": [cells.bound, cells.export, cells.certify, construct.construct],
     "Your own data": [povms.check, povms.robustness, povms.parent, solve.solve],
@@ -68,7 +68,7 @@ for _panel, _commands in _COMMANDS.items():
     for _command in _commands:
         # SQL may begin with a comment, which looks like an option.
         _settings = {"ignore_unknown_options": _command is catalogues.query}
-        app.command(rich_help_panel=_panel, context_settings=_settings)(_with_exit_status(_command))
+        app.command(cls=flags.Command, rich_help_panel=_panel, context_settings=_settings)(_with_exit_status(_command))
 
 
 def _stop(number: int, _frame: object) -> None:

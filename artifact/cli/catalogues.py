@@ -1,4 +1,4 @@
-"""The commands that read catalogues and claims: `verify`, `claims`, `query`, `diff` and `report`."""
+"""The commands that read catalogues: `verify`, `query`, `diff` and `report`."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 import artifact
-from artifact.cli.common import JsonFlag, print_json, say
+from artifact.cli.common import JsonFlag, say
 from artifact.cli.terminal import fitted_table, print_coloured, terminal_width, wrapped
 from artifact.tabular import FORMATS
 
@@ -40,23 +40,6 @@ def verify(
     else:
         print_verification(outcome, details)
     raise typer.Exit(0 if outcome.ok else 1)
-
-
-def claims(as_json: JsonFlag = False) -> None:
-    """List the claims of the paper."""
-    listed = artifact.list_claims()
-    if as_json:
-        print_json({"claims": listed})
-    elif width := terminal_width():
-        print("\n\n".join(_claim_paragraph(claim, width) for claim in listed))
-    else:
-        print(fitted_table(list(listed[0]), [list(claim.values()) for claim in listed], None))
-
-
-def _claim_paragraph(claim: dict[str, str], width: int) -> str:
-    covers = f"for cases: {claim['cases']}" if claim["cases"] else "in general"
-    heading = wrapped(f"{claim['id']} ({claim['place']}): {claim['evidence']}, {covers}", width, indent="  ")
-    return heading + "\n" + wrapped(claim["statement"], width, "    ")
 
 
 def query(

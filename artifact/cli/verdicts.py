@@ -26,10 +26,10 @@ def verification_text(verification: Verification, width: int | None, details: bo
         sections = [_details(verification, width)]
     else:
         sections = [
+            _beyond_the_paper(verification, width),
             _by_result(verification, width),
             _failures(verification, width),
             _errata(verification, width),
-            _beyond_the_paper(verification, width),
         ]
     problems = [f"problem: {printable(problem)}" for problem in verification.problems]
     closing = [*(problems if details else _first_few(problems)), *summary.summary_lines(verification)]
@@ -65,7 +65,8 @@ def _errata(verification: Verification, width: int | None) -> str:
 
 
 def _beyond_the_paper(verification: Verification, width: int | None) -> str:
-    return _listed("Proved beyond the paper", summary.beyond_the_paper(verification), width)
+    lines = summary.beyond_the_paper(verification)
+    return "\n".join(filter(None, [_listed("Proved beyond the paper", lines, width), summary.coq_note(lines)]))
 
 
 def _listed(title: str, lines: list[str], width: int | None) -> str:
@@ -97,7 +98,7 @@ def _claim_block(judgement: Judgement, width: int) -> str:
     paragraphs = [
         f"{claim.id} ({claim.place}): {judgement.verdict}",
         claim.statement,
-        f"Evidence: {summary.strength(claim)}.{premises} {summary.remark(judgement)}",
+        f"Evidence: {claim.strength}.{premises} {summary.remark(judgement)}",
     ]
     lines = [wrapped(paragraph, width) for paragraph in paragraphs]
     if judgement.findings:
@@ -113,9 +114,8 @@ def _marked_cells(judgement: Judgement, finding: Finding) -> list[str]:
 
 
 def print_verification_json(verification: Verification) -> None:
-    counts = {
-        name: getattr(verification, name) for name in ("ok", "outside_scope", "cells", "certificates", "problems")
-    }
+    names = "ok", "outside_scope", "cells", "certificates", "upper_ends_on_trust", "problems"
+    counts = {name: getattr(verification, name) for name in names}
     results = [asdict(result) for result in verification.results]
     print_json(counts | {"claims": list(map(_claim_json, verification.judgements)), "results": results})
 

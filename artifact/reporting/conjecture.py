@@ -37,7 +37,7 @@ def conjecture_picture(theorems: Sequence[Row]) -> Picture:
 
 
 def _square(row: Row, has_ceiling: bool) -> tuple[str, str]:
-    if row["selected_sums"] is None:  # which only an exact certificate gives
+    if not row["lower_is_conjectured"]:
         gap = conjectured_value(row["k"], row["n"], 40) - parse_decimal(row["lower_text"])
         if gap < fmpq(10) ** (1 - DIGITS):
             return "gap", "tight"

@@ -11,6 +11,7 @@ from artifact.audit import summary
 from artifact.audit.verification import Verification, verify_folder
 from artifact.catalogue.contents import Contents
 from artifact.catalogue.folder import open_catalogue, require_inside
+from artifact.claims.arguments import INDENT, argument
 from artifact.claims.audited import AuditedResults
 from artifact.errors import InputError
 from artifact.files import write_atomically
@@ -53,6 +54,8 @@ def write_report(
             picture=base64.b64encode(picture).decode() if results.enclosures else None,
             verification=verification,
             summary=summary,
+            argument=argument,
+            indent=INDENT,
             topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
             theorems=verification.theorems,
             panels=panels,

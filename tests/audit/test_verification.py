@@ -127,6 +127,21 @@ def test_a_made_up_construction_proves_no_upper_bound(tmp_path, monkeypatch):
     assert "the table constructions has the wrong spectral" in artifact.verify(tmp_path / "out").problems[0]
 
 
+def test_the_bounds_in_a_fixed_dimension_are_computed_again(tmp_path):
+    assert artifact.reproduce("dimension-bound", tmp_path / "out").ok
+    change_row(tmp_path / "out", "dimension_bounds", 40, lower_text="0.9")
+    assert artifact.verify(tmp_path / "out").problems == (
+        "the table dimension_bounds has the wrong lower_text in the row (3, 11)",
+    )
+
+
+def test_the_screen_states_a_theorem_only_while_its_claim_and_its_premises_pass(cli, tmp_path):
+    artifact.reproduce("selected-bound-any-rank", tmp_path / "out")
+    assert "- Theorem A: " in cli("verify", "--catalogue", tmp_path / "out").stdout
+    change_quantity(tmp_path / "out", "mu-two-forms", checklist()["mu-two-forms"].expectations[0].quantity, "a step")
+    assert "Theorem A" not in cli("verify", "--catalogue", tmp_path / "out").stdout
+
+
 def test_a_partial_catalogue_says_so_and_needs_no_solver(cli, level_1, monkeypatch):
     monkeypatch.setattr("artifact.sdp.gmp._extension", None)
     result = cli("verify", "--catalogue", level_1)
@@ -158,7 +173,7 @@ def link_outside(folder):
         (shutil.rmtree, "no such folder"),
         (lambda folder: (folder / "manifest.json").unlink(), "not a catalogue"),
         (lambda folder: (folder / "manifest.json").write_text("[]"), "not the manifest"),
-        (lambda folder: edit_manifest(folder, lambda m: m.update(format_version=3, scope=0)), "newer format"),
+        (lambda folder: edit_manifest(folder, lambda m: m.update(format_version=4, scope=0)), "newer format"),
         (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"../secret": ""})), "not a plain path"),
         (lambda folder: edit_manifest(folder, lambda m: m["sha256"].update({"/etc/passwd": ""})), "not a plain path"),
         (link_outside, "leads outside"),

@@ -38,7 +38,7 @@ ERRATA = {
 
 def test_every_claim_and_cell_verifies_and_the_readme_shows_it():
     verification, _, results = verify_folder(Folder(PUBLISHED_CATALOGUE))
-    assert (verification.problems, verification.cells) == ((), 196)
+    assert (verification.problems, verification.cells, verification.upper_ends_on_trust) == ((), 196, 0)
     assert verification.verdicts == {claim: "erratum" if claim in ERRATA else "pass" for claim in checklist()}
     assert (PUBLISHED_CATALOGUE / "report" / PICTURE).read_bytes() == conjecture_svg(verification)
 
@@ -57,11 +57,28 @@ def test_every_claim_and_cell_verifies_and_the_readme_shows_it():
 def test_the_theorems_state_the_row_k_4_and_the_limit_for_triples():
     row_4 = rows("SELECT statement, selected_sums FROM theorems WHERE k = 4 AND n > 3 ORDER BY n")
     assert row_4 == [
-        (f"χ_4({n}) ≥ λ_{{4,{n}}}/4", f"max ‖S_j‖ ≥ λ_{{4,{n}}} for projective measurements of any ranks")
+        (
+            f"χ_4({n}) ≥ λ_{{4,{n}}}/4" if n > 4 else "λ_{4,4}/4 ≤ χ_4(4) ≤ (√3 + 3)/8",
+            f"max ‖S_j‖ ≥ λ_{{4,{n}}} for projective measurements of any ranks",
+        )
         for n in range(4, 9)
     ]
     assert rows("SELECT k, n FROM theorems WHERE hierarchy_limit IS NOT NULL") == [(3, None)]
-    assert rows("SELECT count(selected_sums) FROM theorems WHERE k > 4 AND n > 3") == [(0,)]
+    assert rows("SELECT count(*) FROM theorems WHERE lower_is_conjectured AND k > 4 AND n > 3") == [(0,)]
+
+
+def test_the_theorems_state_theorem_a_in_every_cell_and_enclose_the_cell_4_4():
+    assert rows("SELECT count(*), count(selected_sums) FROM theorems") == [(50, 50)]
+    assert rows("SELECT equality, lower_text[:7], upper_text FROM theorems WHERE k = 4 AND n = 4") == [
+        (False, "0.58719", "0.591506350946109661690930792689")  # (3 + √3)/8, rounded up
+    ]
+
+
+def test_the_bounds_in_a_fixed_dimension():
+    assert rows("SELECT count(*), max(k), max(d) FROM dimension_bounds WHERE lower >= lambda_over_k") == [(961, 32, 32)]
+    assert rows("SELECT lambda_over_k, lower FROM dimension_bounds WHERE k = 25 AND d = 2") == [(0.6, 0.75)]
+    joined = "FROM dimension_bounds JOIN roots USING (k) WHERE d = n"
+    assert rows(f"SELECT count(*) {joined} AND abs(lambda_over_k - roots.lambda / k) < 1e-15") == [(49,)]
 
 
 def test_enclosures_are_narrow_and_hold_the_prototypes_values():
@@ -74,8 +91,8 @@ def test_enclosures_are_narrow_and_hold_the_prototypes_values():
         assert abs(enclosures[tuple(cell)][0] - Fraction(value)) < Fraction(1, 10**28)
 
 
-def test_upper_bounds_are_proved_only_where_a_k_um_exists():
-    expected = {(k, n) for k in range(2, 9) for n in range(2, 9) if 2 in (k, n)} | {(3, 4), (3, 8)}
+def test_upper_bounds_are_proved_only_where_a_tuple_is_built():
+    expected = {(k, n) for k in range(2, 9) for n in range(2, 9) if 2 in (k, n)} | {(3, 4), (3, 8), (4, 4)}
     assert set(rows("SELECT k, n FROM theorems WHERE upper_text IS NOT NULL")) == expected
     assert rows("SELECT path FROM certificates WHERE n IS NULL") == [("certificates/triples.json",)]
 

@@ -39,8 +39,8 @@ def test_no_claim_is_stronger_than_one_that_it_rests_on():
 
 
 def test_every_numbered_result_is_listed_with_claims_that_exist():
-    numbered = [int(result.place.split()[1]) for result in paper_results() if not result.place.startswith("Table")]
-    assert numbered == list(range(3, 14)) and len(paper_results()) == 14
+    numbered = [int(result.place.split()[1]) for result in paper_results() if result.place[-1].isdigit()]
+    assert numbered == list(range(3, 14)) and len(paper_results()) == 15
     assert {name for result in paper_results() for name in result.claims} <= checklist().keys()
 
 

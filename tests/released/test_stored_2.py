@@ -19,7 +19,10 @@ def test_the_catalogue_verifies_and_keeps_its_verdicts():
     verification = artifact.verify(CATALOGUE)
     assert verification.ok and verification.problems == ()
     assert (verification.cells, verification.certificates) == (6, 11)
-    assert verification.verdicts == dict(artifact.query("SELECT id, verdict FROM claims", CATALOGUE).rows)
+    stored = dict(artifact.query("SELECT id, verdict FROM claims", CATALOGUE).rows)
+    # It stored a search for a counter-example there, which must not count as the proof that took its place.
+    assert verification.verdicts == stored | {"selected-bound-any-rank": "remeasure"}
+    assert verification.upper_ends_on_trust == 6
     assert {result.place for result in verification.results if result.status == "proved"} == {"Theorem 8"}
 
 
@@ -31,6 +34,7 @@ def test_every_kind_of_certificate_is_accepted():
 @pytest.mark.filterwarnings("error")
 def test_the_catalogue_answers_queries_and_agrees_with_the_published_one():
     assert artifact.query("SELECT count(*) FROM results", CATALOGUE).rows == [(14,)]
+    assert artifact.query("SELECT count(*) FROM dimension_bounds", CATALOGUE).rows == [(0,)]
     assert artifact.diff(CATALOGUE, PUBLISHED_CATALOGUE).disagreements == ()
 
 

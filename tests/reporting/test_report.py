@@ -29,6 +29,7 @@ def test_the_page_in_a_browser_wide_and_narrow(level_1, tmp_path):
         assert page.inner_text("#verdict strong").startswith("VERIFIED IN PART")
         page.click(".by-result a")
         assert page.locator(":target + dd a").first.get_attribute("href") == "#table-level-1"
+        assert "Rounding is monotone" in page.inner_text("#table-level-1 .argument")
         assert page.locator("#level-1 .shade-1").count() == 7
         assert page.inner_text("#level-3 .erratum").split() == ["0.50396", "1.67e-03", "printed", "0.50397"]
         assert page.locator("#level-3 .new").count() == 1

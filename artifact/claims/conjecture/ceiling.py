@@ -88,6 +88,7 @@ def _failing_steps(c: Scalar, weight: Scalar, triple_product: Scalar) -> str:
 
 @check("hierarchy-ceiling-triples")
 def ceiling_identities() -> Measured:
+    """The check does the identities of the steps 2 and 3 exactly, with n as a symbol."""
     c, weight, triple_product = -1 / (N - 1), 1 / N, 1 / N**2
     return {
         "failing_steps": _failing_steps(c, weight, triple_product),

@@ -59,7 +59,8 @@ def upper_bracket(results: AuditedResults) -> Measured:
 
 @results_check("conjecture-maximal-triples", Needs(extras=frozenset({"triples", "fixtures"})))
 def maximal_triples(results: AuditedResults) -> Measured:
-    """The certificate is a feasible point of level 4 at the visibility λ/3, by docs/soundness.md.
+    """The check gives this parent to the checker, as a certificate for every n ≥ 2. The checker multiplies out both
+    identities and proves the signs, so the certificate is a feasible point of level 4 at the visibility λ/3.
 
     Its Gram matrices, padded with zeros, are feasible at each higher level. By dilation it gives χ_3(n) ≥ λ/3, and a
     3-UM has robustness λ/3. So no triple is less robust than a 3-UM.

@@ -26,7 +26,7 @@ ROUNDING_ERROR = 1e-10
 """Allowed when a parent is evaluated in doubles."""
 
 
-@results_check("hierarchy-monotone", Needs(frozenset(CELLS)))
+@results_check("hierarchy-monotone", Needs(frozenset(CELLS), upper_ends=True))
 def monotone(results: AuditedResults) -> Measured:
     """A value falls by at most its upper end less the next level's lower end.
 
@@ -89,7 +89,9 @@ def _failing_tuples(certificates: Mapping[str, Certificate], tuples: Mapping[str
 
 @results_check("conjecture-hierarchy-limit", Needs(frozenset(CELLS)))
 def hierarchy_limit(results: AuditedResults) -> Measured:
-    """The values rise with the level, so a lower end above λ/k would refute Conjecture 10."""
+    """The values rise with the level, so a lower end above λ/k would refute Conjecture 10. The check looks for
+    one, against a rational just above λ/k.
+    """
 
     def cells_above(lowered_by: fmpq) -> str:
         holds = {}

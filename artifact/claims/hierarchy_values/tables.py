@@ -1,11 +1,7 @@
 """Tables I and III, against exact enclosures of the hierarchy's values.
 
-The audit has checked both ends of each enclosure in exact arithmetic: a certificate gives the lower end, and a feasible
-dual point the upper. Rounding is monotone. So if both ends round to a printed number, the value does.
-
-The dual point is one of our own reduction of the program: the paper's sieve, then one block for each irreducible
-representation, by Schur's lemma and Young's rule. docs/method.md gives that argument. No check here repeats it, and
-every upper end relies on it.
+An enclosure of a value has two exact ends: a certificate proves the lower one, and a dual point the upper. Rounding is
+monotone. So if both ends round to a printed number, the value does.
 """
 
 from collections.abc import Iterable
@@ -48,7 +44,9 @@ def conjectured(k: int, n: int) -> Interval:
 
 @results_check("table-conjectured", Needs())
 def conjectured_panel(results: AuditedResults) -> Measured:
-    """Each interval is shown to hold λ/k, however it was found, and both its ends are rounded."""
+    """For λ/k the ends are two rationals a and b, however they were found. μ is monic, so μ(ka) < 0 puts a zero above
+    ka. And μ(kb + t) has no negative coefficient, so none lies above kb. The check rounds both in each cell.
+    """
 
     def cells_that_differ(table: Table) -> str:
         return failing({str(pair): conjectured(*pair).rounded(PLACES) == table[pair].value_text for pair in PAIRS})
@@ -66,10 +64,7 @@ def conjectured_panel(results: AuditedResults) -> Measured:
 
 
 def _holds_largest_zero(interval: Interval, k: int, n: int) -> bool:
-    """Whether the interval [a, b] holds λ/k, for the largest zero λ of μ_{k,n}, Eq. (5).
-
-    μ is monic, so μ(ka) < 0 puts a zero above ka. If μ(kb + t) has no negative coefficient, none lies above kb.
-    """
+    """Whether the interval [a, b] holds λ/k, for the largest zero λ of μ_{k,n}, Eq. (5)."""
     polynomial = mu(k, n)
     beyond_upper_end = polynomial(fmpq_poly([k * interval.upper, 1]))
     return polynomial(k * interval.lower) < 0 and min(beyond_upper_end.coeffs()) >= 0
@@ -79,12 +74,15 @@ def _cells_of(*tables: Table) -> Needs:
     cells: set[Cell] = set()
     for table in tables:
         cells.update(entry.cell for entry in table.values())
-    return Needs(frozenset(cells))
+    return Needs(frozenset(cells), upper_ends=True)
 
 
 @results_check("table-level-1", _cells_of(TABLE_III[1]))
 def level_1(results: AuditedResults) -> Measured:
-    """The panel is compared with the enclosures, and these with a closed form of our own."""
+    """The check rounds both ends in each cell of the panel. It also compares them with a closed form of our own:
+
+    (2k + n − 2 + √((n − 2)² + 4k(n − 1))) / (2kn).
+    """
     is_close = {}
     for k, n in PAIRS:
         is_close[str((k, n))] = value(results, Cell(k, n, 1)).largest_distance(_level_1_formula(k, n)) <= CLOSE
@@ -92,22 +90,25 @@ def level_1(results: AuditedResults) -> Measured:
 
 
 def _level_1_formula(k: int, n: int) -> Interval:
-    """Enclose (2k + n − 2 + √((n − 2)² + 4k(n − 1))) / (2kn)."""
     return enclose_formula(lambda iv: (2 * k + n - 2 + iv.sqrt((n - 2) ** 2 + 4 * k * (n - 1))) / (2 * k * n), DIGITS)
 
 
 @results_check("table-level-2", _cells_of(TABLE_III[2]))
 def level_2(results: AuditedResults) -> Measured:
+    """The check rounds both ends in each cell of the panel."""
     return _compare(results, TABLE_III[2])
 
 
 @results_check("table-level-3", _cells_of(TABLE_III[3]))
 def level_3(results: AuditedResults) -> Measured:
+    """The check rounds both ends in each cell of the panel, and reports the cell (5, 5) apart."""
     return _compare_with_5_5_apart(results, TABLE_III[3])
 
 
-@results_check("table-level-4", Needs(_cells_of(LEVEL_4).cells | {Cell(3, 5, 3)}))
+@results_check("table-level-4", Needs(_cells_of(LEVEL_4).cells | {Cell(3, 5, 3)}, upper_ends=True))
 def level_4(results: AuditedResults) -> Measured:
+    """The check rounds both ends in each of these cells, and bounds their distance from an enclosure of λ/k."""
+
     def cells_far_from_conjectured(cells: Iterable[Cell]) -> str:
         distances = {(c.k, c.n): value(results, c).largest_distance(conjectured(c.k, c.n)) for c in cells}
         return failing({str(pair): distance <= CLOSE for pair, distance in distances.items()})
@@ -120,6 +121,8 @@ def level_4(results: AuditedResults) -> Measured:
 
 @results_check("table-best-values", _cells_of(TABLE_I))
 def best_values(results: AuditedResults) -> Measured:
+    """The check rounds both ends at the level of each superscript, and looks up the levels that Table III prints."""
+
     def cells_with_a_higher_level(table: Table) -> str:
         is_highest = {}
         for pair, entry in table.items():
@@ -166,7 +169,10 @@ def _with_a_digit_changed(table: Table) -> Table:
 
 @results_check("table-shading", _cells_of(TABLE_I, *TABLE_III.values()))
 def shading(results: AuditedResults) -> Measured:
-    """In Table III a cell is grey just if it matches λ/k. Table I has the grey of the first level that matches."""
+    """A level matches if all four ends, of its value and of λ/k, round to the same five decimals. It does not if the
+    two round to different ones. The check decides that for each cell of Table III, and for each level of a cell of
+    Table I up to its grey, or to its superscript if it has none.
+    """
 
     def wrongly_shaded_in_table_3(entries: Iterable[Printed]) -> str:
         return failing(
@@ -203,7 +209,7 @@ def _matches(results: AuditedResults, cell: Cell) -> bool | None:
 
 @results_check("table-gaps", _cells_of(UNSHADED))
 def gaps(results: AuditedResults) -> Measured:
-    """The gap λ/k − χ_{k,t}(n) is rounded only after the subtraction."""
+    """The check encloses λ/k − χ_{k,t}(n) by subtracting the two enclosures, and only then rounds both ends."""
 
     def gap(entry: Printed) -> str:
         return (conjectured(entry.k, entry.n) - value(results, entry.cell)).rounded(PLACES)
@@ -221,9 +227,9 @@ def gaps(results: AuditedResults) -> Measured:
     }
 
 
-@results_check("high-precision-3-4", Needs(frozenset({Cell(3, 4, 2), Cell(3, 4, 3)})))
+@results_check("high-precision-3-4", Needs(frozenset({Cell(3, 4, 2), Cell(3, 4, 3)}), upper_ends=True))
 def high_precision(results: AuditedResults) -> Measured:
-    """Bound |χ_{3,t}(4) − (1 + cos(π/9))/3| by the furthest ends of the two enclosures (Section V B)."""
+    """Interval arithmetic encloses the closed form. The furthest ends of the two enclosures bound the distance."""
     closed_form = enclose_formula(lambda iv: (1 + iv.cos(iv.pi / 9)) / 3, DIGITS)
 
     def largest_distance(level: int) -> float:

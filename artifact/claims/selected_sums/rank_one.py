@@ -1,4 +1,4 @@
-"""Some selected sum has norm at least λ: Theorem 9 at rank one, and a search for a counter-example at higher rank."""
+"""Theorem 9: at rank one, some selected sum has norm at least λ."""
 
 from flint import fmpq, fmpq_poly
 
@@ -6,10 +6,8 @@ from artifact.algebra.mu import lambda_enclosure, mu
 from artifact.algebra.power_sums import characteristic_polynomials
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
-from artifact.claims.selected_sums.norm_search import minimised
-from artifact.claims.selected_sums.spectra import ROUNDING, excess
 from artifact.constructions.fixtures import fixture
-from artifact.constructions.sampling import haar_tuples, perturbed, rational_tuple
+from artifact.constructions.sampling import rational_tuple
 
 
 @check("rank-one-selected-bound")
@@ -38,29 +36,4 @@ def rank_one_selected_bound() -> Measured:
     return {
         "failing_examples": failing(steps(fmpq(0))),
         "failing_with_lambda_raised_by_a_millionth": failing(steps(fmpq(1, 10**6))),
-    }
-
-
-@check("selected-bound-any-rank")
-def selected_bound_any_rank() -> Measured:
-    """Minimise max_j ‖S_j‖ − λ over PVMs of rank 2. A negative minimum would refute what the paper expects.
-
-    A random start has 0.5 to 1. In the cell (3,4) the true minimum is 0, by Theorems 7 and 13, which shows how close
-    the search can come. But it is local, and has one start in each cell, so it may miss a lower valley.
-    """
-    starts = {
-        (3, 4): haar_tuples(3, 4, dimension=8, count=1)[0],
-        (4, 4): perturbed(fixture("UM43").to_complex()),
-        (5, 4): haar_tuples(5, 4, dimension=8, count=1)[0],
-    }
-    found = {cell: excess(minimised(start)) for cell, start in starts.items()}
-
-    def counter_examples(raised_by: float) -> str:
-        return failing({f"({k},{n})": least >= raised_by - ROUNDING for (k, n), least in found.items()})
-
-    return {
-        "counter_examples": counter_examples(0),
-        **{f"least_excess_in_cell_{k}_{n}": least for (k, n), least in found.items()},
-        "counter_examples_with_lambda_raised_by_a_thousandth": counter_examples(0.001),
-        "counter_examples_with_lambda_raised_by_six_hundredths": counter_examples(0.06),
     }
