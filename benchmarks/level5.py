@@ -15,7 +15,7 @@ from benchmarks.timing import measured
 
 def _build(cell: Cell) -> Problem:
     """Bypasses the limit, which these figures are to justify."""
-    return scaled_problem(gram_equations(cell.k, cell.n, parent_blocks(cell), marginal_blocks(cell)))[1]
+    return scaled_problem(gram_equations(cell.k, cell.n, parent_blocks(cell), marginal_blocks(cell)))[-1]
 
 
 def _finish(problem: Problem, start: Point) -> tuple[int, str]:

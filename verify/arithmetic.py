@@ -59,6 +59,14 @@ def coefficients(value: Value) -> list[int]:
     return [value] if isinstance(value, int) else value.coefficients
 
 
+def value_at(polynomial: Value, point: int) -> int:
+    """By Horner's rule."""
+    total = 0
+    for coefficient in reversed(coefficients(polynomial)):
+        total = total * point + coefficient
+    return total
+
+
 def size(value: Value) -> int:
     """About the number of 256-bit words."""
     if isinstance(value, int):

@@ -4,56 +4,29 @@ That needs three things. Its rows and columns give subgroups of the symmetry gro
 exist, and its matrix X is positive semidefinite.
 """
 
+from collections.abc import Callable
 from itertools import chain, pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 from arithmetic import Value, dot
 from kinds import Rational, cleared, entrywise, in_powers
-from limits import MAX_LEVEL, MAX_ORDER, MAX_TERMS, require, work
+from limits import MAX_LEVEL, MAX_ORDER, MAX_TERMS, Rejected, require, work
 from outcomes import Shape, Tensor, shape
 from settings import Block, Row, Rows
 from syntax import integer, items, record, text
 
 Matrix = list[list[Value]]
+Read = TypeVar("Read")
 
 
-class BlockReader:
-    """Reads the blocks of the parent, or those of the marginal."""
+class SeedReader:
+    """Reads the seeds of the parent, or those of the marginal."""
 
-    def __init__(self, kind: Rational, k: int, least_n: int, level: int, marginal: bool) -> None:
-        self.kind, self.k, self.least_n, self.level, self.marginal = kind, k, least_n, level, marginal
-
-    def block(self, value: Any) -> Block:
-        block = record(value, "a block", ["rows", "columns", "seeds", "gram"], optional="face")
-        row_of = {}
-        for row in self.groups(block["rows"], "rows"):
-            for setting in row:
-                row_of[setting] = Row(first=row[0], length=len(row))
-
-        def rows(settings: list[int]) -> Rows:
-            return tuple(row_of.get(setting, Row(first=setting, length=1)) for setting in settings)
-
-        columns = [column for column in self.groups(block["columns"], "columns") if len(column) > 1]
-        # Any more, and C would annihilate every word.
-        require(sum(len(column) - 1 for column in columns) <= MAX_LEVEL, "the columns are too many or too long")
-
-        seeds = []
-        for seed in items(block["seeds"], "seeds", 1, MAX_ORDER):
-            seed_shape, settings = self.seed(seed)
-            seeds.append((seed_shape, rows(settings)))
-        matrix, denominator = self.matrix(block, len(seeds))
-        return Block(tuple(map(rows, columns)), seeds, matrix, denominator)
+    def __init__(self, k: int, least_n: int, level: int, marginal: bool) -> None:
+        self.k, self.least_n, self.level, self.marginal = k, least_n, level, marginal
 
     def settings(self, value: Any, what: str) -> list[int]:
         return [integer(x, f"a setting of {what}", 1, self.k) for x in items(value, what)]
-
-    def groups(self, value: Any, what: str) -> list[list[int]]:
-        """Disjoint sets of the settings that the symmetry group moves."""
-        groups = [self.settings(group, f"one of the {what}") for group in items(value, what)]
-        listed = list(chain(*groups))
-        require(len(set(listed)) == len(listed), f"the {what} repeat a setting")
-        require(not (self.marginal and 1 in listed), f"the {what} of a marginal block hold setting 1")
-        return groups
 
     def seed(self, value: Any) -> tuple[Shape, list[int]]:
         """A shape and the settings on which it stands. In a marginal block the first is always setting 1."""
@@ -95,6 +68,43 @@ class BlockReader:
             return text(value, "[a-z]", "a summed outcome must be one lower-case letter")
         return integer(value, "an outcome", 1, self.least_n)
 
+
+class BlockReader(SeedReader):
+    """Reads the blocks of the parent, or those of the marginal."""
+
+    def __init__(self, kind: Rational, k: int, least_n: int, level: int, marginal: bool) -> None:
+        super().__init__(k, least_n, level, marginal)
+        self.kind = kind
+
+    def block(self, value: Any) -> Block:
+        block = record(value, "a block", ["rows", "columns", "seeds", "gram"], optional="face")
+        row_of = {}
+        for row in self.groups(block["rows"], "rows"):
+            for setting in row:
+                row_of[setting] = Row(first=row[0], length=len(row))
+
+        def rows(settings: list[int]) -> Rows:
+            return tuple(row_of.get(setting, Row(first=setting, length=1)) for setting in settings)
+
+        columns = [column for column in self.groups(block["columns"], "columns") if len(column) > 1]
+        # Any more, and C would annihilate every word.
+        require(sum(len(column) - 1 for column in columns) <= MAX_LEVEL, "the columns are too many or too long")
+
+        seeds = []
+        for seed in items(block["seeds"], "seeds", 1, MAX_ORDER):
+            seed_shape, settings = self.seed(seed)
+            seeds.append((seed_shape, rows(settings)))
+        matrix, denominator = self.matrix(block, len(seeds))
+        return Block(tuple(map(rows, columns)), seeds, matrix, denominator)
+
+    def groups(self, value: Any, what: str) -> list[list[int]]:
+        """Disjoint sets of the settings that the symmetry group moves."""
+        groups = [self.settings(group, f"one of the {what}") for group in items(value, what)]
+        listed = list(chain(*groups))
+        require(len(set(listed)) == len(listed), f"the {what} repeat a setting")
+        require(not (self.marginal and 1 in listed), f"the {what} of a marginal block hold setting 1")
+        return groups
+
     def matrix(self, block: dict[str, Any], seeds: int) -> tuple[Matrix, int]:
         """q X = U W U^T, as numerators over one denominator. With no face, U is the identity."""
         if "face" not in block:
@@ -117,6 +127,17 @@ class BlockReader:
         rows = [items(row, "a row of face", width, width) for row in items(value, "face", height, height)]
         entries, denominator = cleared(entrywise(self.kind.read_face, rows))
         return entrywise(in_powers, entries), denominator
+
+
+def read_blocks(file: dict[str, Any], side: str, read: Callable[[Any], Read]) -> list[Read]:
+    """The blocks of one side. A rejection says in which of them the fault lies."""
+    blocks = []
+    for index, block in enumerate(items(file[side], side), 1):
+        try:
+            blocks.append(read(block))
+        except Rejected as reason:
+            raise Rejected(f"{side} block {index}: {reason}") from None
+    return blocks
 
 
 def symmetric(triangle: Matrix) -> Matrix:

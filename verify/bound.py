@@ -10,12 +10,12 @@ What is left to check is
 from typing import Any
 
 from arithmetic import Value, coefficients, dot, monomials, times
-from blocks import BlockReader
+from blocks import BlockReader, read_blocks
 from kinds import Algebraic, AllN, Rational
-from limits import MAX_K, MAX_LEVEL, MAX_N, Rejected, common_multiple, require
+from limits import MAX_K, MAX_LEVEL, MAX_N, common_multiple, require
 from outcomes import ABSENT, Expansion, Functional, Shape, expand
 from settings import Block, Weights, denominators, gather
-from syntax import integer, items, number, record, text
+from syntax import integer, number, record, text
 
 # The polynomials 1 and y, as seeds on the setting with the label 0.
 ONE = Shape(word=(), tensors=(ABSENT,))
@@ -35,8 +35,8 @@ def check_bound(certificate: dict[str, Any]) -> str:
     n = read_least_n(certificate["n"])
     kind = read_kind(certificate, k, n, is_range)
 
-    parent = read_blocks(certificate, "parent", BlockReader(kind, k, n, level, marginal=False))
-    marginal = read_blocks(certificate, "marginal", BlockReader(kind, k, n, level, marginal=True))
+    parent = read_blocks(certificate, "parent", BlockReader(kind, k, n, level, marginal=False).block)
+    marginal = read_blocks(certificate, "marginal", BlockReader(kind, k, n, level, marginal=True).block)
     check_identities(kind, k, parent, marginal)
     return (
         f"at level {level}, any k = {k} measurements with n {'>=' if is_range else '='} {n} outcomes, "
@@ -59,16 +59,6 @@ def read_kind(certificate: dict[str, Any], k: int, n: int, is_range: bool) -> Ra
     if is_lambda_over_k:
         return Algebraic(k, n)
     return Rational(n, number(certificate["eta"], "eta"))
-
-
-def read_blocks(certificate: dict[str, Any], side: str, reader: BlockReader) -> list[Block]:
-    blocks = []
-    for index, block in enumerate(items(certificate[side], side), 1):
-        try:
-            blocks.append(reader.block(block))
-        except Rejected as reason:
-            raise Rejected(f"{side} block {index}: {reason}") from None
-    return blocks
 
 
 def check_identities(kind: Rational, k: int, parent: list[Block], marginal: list[Block]) -> None:

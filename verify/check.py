@@ -1,6 +1,6 @@
 """Usage: python check.py FILE...
 
-Prints one line for each certificate: VERIFIED and the theorem that it proves, or REJECTED and why.
+Prints one line for each certificate or dual point: VERIFIED and the theorem that it proves, or REJECTED and why.
 The status is 0 if all are verified and 1 if not.
 docs/certificates.md has the format. docs/soundness.md proves that the verdict can be trusted, and says in which order
 to read these files.
@@ -14,11 +14,12 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent))  # python -I leaves it out
 
 from bound import check_bound  # noqa: E402
+from dual import check_dual_point  # noqa: E402
 from limits import Rejected, require, work  # noqa: E402
 from no_go import check_no_go  # noqa: E402
 from syntax import load  # noqa: E402
 
-FORMATS = {"kfold-certificate/1": check_bound, "kfold-no-go/1": check_no_go}
+FORMATS = {"kfold-certificate/1": check_bound, "kfold-dual-point/2": check_dual_point, "kfold-no-go/1": check_no_go}
 
 
 def theorem(path: str) -> str:

@@ -11,7 +11,7 @@ from itertools import chain, combinations, permutations, product
 from typing import NamedTuple
 
 from arithmetic import Value, size, times
-from limits import work
+from limits import common_multiple, work
 from outcomes import Labels, Shape, remembered
 
 
@@ -39,48 +39,53 @@ class Block:
     denominator: int
 
 
+class Combination(NamedTuple):
+    """Of the placements of one shape. Those whose settings lie in the same rows have the same coefficient."""
+
+    numerators: dict[Rows, int]
+    denominator: int
+
+
 def gather(blocks: list[Block], scale: int) -> Weights:
     """`scale` times the sum of the blocks, where `scale` is a multiple of all their `denominators`."""
     weights: Weights = defaultdict(dict)
     for block in blocks:
         for (right, right_rows), entries in zip(block.seeds, block.matrix, strict=True):
-            for rows, coefficient in symmetrise(block.columns, right_rows).items():
-                work.spend(size(scale) * size(block.denominator))
-                factor = scale // (block.denominator * coefficient.denominator) * coefficient.numerator
-                add_products(weights, block, entries, right, rows, factor)
+            work.spend(size(scale) * size(block.denominator))
+            factor = scale // (block.denominator * symmetrise(block.columns, right_rows).denominator)
+            for (left, left_rows), entry in zip(block.seeds, entries, strict=True):
+                weight = times(entry, factor)
+                counts = overlaps(block.columns, left_rows, right_rows)
+                work.spend(5 * len(counts) * size(weight))
+                totals = weights[left, right]
+                for places, count in counts.items():
+                    totals[places] = totals.get(places, 0) + weight * count
     return weights
 
 
-def add_products(weights: Weights, block: Block, entries: list[Value], right: Shape, rows: Rows, factor: int) -> None:
-    """Add the sum over i of factor * entries[i] * u_i* v, where v is the sum of all placements of `right` in `rows`.
-
-    Up to a renaming, the product of u_i* with one placement depends only on which settings of u_i that falls on.
-    """
-    for (left, left_rows), entry in zip(block.seeds, entries, strict=True):
-        weight = times(entry, factor)
-        overlaps = placements(left_rows, rows)
-        work.spend(5 * len(overlaps) * size(weight))
-        totals = weights[left, right]
-        for places, count in overlaps.items():
-            totals[places] = totals.get(places, 0) + weight * count
-
-
 def denominators(block: Block) -> set[int]:
-    """Those of X_ij times a coefficient of R C R u_j, which `gather` has to clear."""
-    found = set()
-    for rows in {rows for _, rows in block.seeds}:
-        for coefficient in symmetrise(block.columns, rows).values():
-            found.add(block.denominator * coefficient.denominator)
-    return found
+    """Those of X_ij times R C R u_j, which `gather` has to clear."""
+    return {block.denominator * symmetrise(block.columns, rows).denominator for _, rows in block.seeds}
 
 
 @remembered
-def symmetrise(columns: tuple[Rows, ...], seed: Rows) -> dict[Rows, Fraction]:
-    """R C R u, for a seed u whose settings lie in these rows.
+def overlaps(columns: tuple[Rows, ...], left: Rows, right: Rows) -> dict[Labels, int]:
+    """The weights in u* (R C R v), over the denominator of R C R v, for seeds whose settings lie in these rows.
 
-    That is a combination of placements of the seed's shape. Those whose settings lie in the same rows have the same
-    coefficient, which is returned under those rows.
+    Up to a renaming, the product of u* with one placement of v depends only on which settings of u that falls on.
     """
+    totals: Counter[Labels] = Counter()
+    for rows, numerator in symmetrise(columns, right).numerators.items():
+        counts = placements(left, rows)
+        work.spend(10 * len(counts))
+        for places, count in counts.items():
+            totals[places] += numerator * count
+    return {places: total for places, total in totals.items() if total}
+
+
+@remembered
+def symmetrise(columns: tuple[Rows, ...], seed: Rows) -> Combination:
+    """R C R u, for a seed u whose settings lie in these rows."""
     # The inner R sums over the placements of the seed. For C it matters only which settings of the columns they hit.
     group = column_group(columns)
     column_settings = tuple(chain(*columns))
@@ -101,7 +106,8 @@ def symmetrise(columns: tuple[Rows, ...], seed: Rows) -> dict[Rows, Fraction]:
     for rows, count in signed_counts.items():
         if count:
             coefficients[rows] = Fraction(count, placement_count(seed) * len(group) * placement_count(rows))
-    return coefficients
+    denominator = common_multiple(coefficient.denominator for coefficient in coefficients.values())
+    return Combination({rows: int(c * denominator) for rows, c in coefficients.items()}, denominator)
 
 
 @remembered

@@ -40,7 +40,10 @@ def audit(
     expected += [certificate_row(cell, "algebraic") for cell in scope.exact_cells]
     listed = {row["path"] for row in agreeing("certificates", expected + [TRIPLES_ROW] * ("triples" in extras))}
     proved = {path: proof for path, proof in proved.items() if path in listed or path == NO_GO_FILE}
-    rows = agreeing("hierarchy", (proof.row for proof in proved.values() if proof.row))
+    cell_of = TABLES["hierarchy"].key
+    hashes = {cell_of(row): {"instance_sha256": row["instance_sha256"]} for row in contents.rows("hierarchy")}
+    rows = agreeing("hierarchy", (hashes.get(cell_of(p.row), {}) | p.row for p in proved.values() if p.row))
+    agreeing_cells = set(map(cell_of, rows))
     solved = replace(scope, cells=frozenset(c for c in scope.cells if certificate_file(c, "rational") in proved))
     made = reference_tables(solved) | {"constructions": list(map(asdict, fixtures))}
     if fills_in:
@@ -60,7 +63,7 @@ def audit(
     )
     for cell in sorted(scope.cells):
         proof = proved.get(certificate_file(cell, "rational"))
-        if proof and proof.enclosure and proof.row in rows:
+        if proof and proof.enclosure and proof.row and cell_of(proof.row) in agreeing_cells:
             results.enclosures[cell] = proof.enclosure
     return results
 

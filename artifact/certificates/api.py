@@ -10,11 +10,12 @@ from artifact.algebra.mu import conjectured_value
 from artifact.certificates.algebraic import algebraic_certificate
 from artifact.certificates.checker import require_verified
 from artifact.certificates.document import Certificate
-from artifact.certificates.enclosure import Enclosure, enclose
+from artifact.certificates.dual_point import write_dual_point
+from artifact.certificates.enclosure import enclose
 from artifact.certificates.triples.search import triples_certificate
 from artifact.errors import InputError
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.reduction import Program, build_program
+from artifact.hierarchy.reduction import build_program
 from artifact.rounding import decimal_text
 from artifact.sdp.parameters import require_digits
 
@@ -32,7 +33,7 @@ class Bound:
     lower: Decimal
     """Rounded down from an exact feasible point, so it is also a proved lower bound on χ_k(n)."""
     upper: Decimal
-    """Rounded up from an exact dual point. It bounds this level's value, not χ_k(n)."""
+    """Rounded up from what the checker proves with an exact dual point. It bounds this level's value, not χ_k(n)."""
     conjectured: Decimal
     """λ_{k,n}/k."""
     equations: int
@@ -45,7 +46,10 @@ def bound(k: int, n: int, level: int, *, digits: int = DEFAULT_DIGITS, from_scra
     """
     require_digits(digits)
     cell = Cell(k, n, level)
-    program, enclosure = _verified_enclosure(cell, digits, from_scratch)
+    program = build_program(cell)
+    enclosure = enclose(program, digits, from_scratch)
+    dual_point = write_dual_point(program, enclosure.dual_point)
+    require_verified(str(cell), {"certificate": enclosure.certificate.text, "dual point": dual_point})
     value, lower, upper = map(Decimal, enclosure.decimals(digits))
     conjectured = Decimal(decimal_text(conjectured_value(cell.k, cell.n, digits + 5), digits))
     return Bound(cell.k, cell.n, cell.level, value, lower, upper, conjectured, len(program.problem.equations))
@@ -67,11 +71,11 @@ def certify(
     if n == "all":
         if (k, level, exact) != (3, 4, True):
             raise InputError("a certificate for all n needs k = 3, the level 4 and `exact`")
-        return require_verified(triples_certificate(progress), "all n")
+        return _verified(triples_certificate(progress), "all n")
     cell = Cell(k, n, level)
     if not exact:
-        return _verified_enclosure(cell, DEFAULT_DIGITS)[1].certificate
-    return require_verified(algebraic_certificate(cell, progress), str(cell))
+        return _verified(enclose(build_program(cell), DEFAULT_DIGITS).certificate, str(cell))
+    return _verified(algebraic_certificate(cell, progress), str(cell))
 
 
 def universal_lower_bound(k: int, n: int) -> Fraction:
@@ -79,8 +83,6 @@ def universal_lower_bound(k: int, n: int) -> Fraction:
     return certify(k, n, 3).eta
 
 
-def _verified_enclosure(cell: Cell, digits: int, from_scratch: bool = False) -> tuple[Program, Enclosure]:
-    program = build_program(cell)
-    enclosure = enclose(program, digits, from_scratch)
-    require_verified(enclosure.certificate, str(cell))
-    return program, enclosure
+def _verified(certificate: Certificate, name: str) -> Certificate:
+    require_verified(name, {"certificate": certificate.text})
+    return certificate

@@ -3,11 +3,10 @@
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from artifact.certificates.document import Certificate
 from artifact.errors import ComputationError
 from artifact.resources import CHECKER
 
@@ -38,9 +37,8 @@ def run_checker(texts: Sequence[bytes]) -> list[Ruling]:
     ]
 
 
-def require_verified(certificate: Certificate, name: str) -> Certificate:
-    """Return the certificate if the checker accepts it."""
-    (ruling,) = run_checker([certificate.text.encode()])
-    if not ruling.verified:
-        raise ComputationError(f"{name}: the checker rejects the certificate that was found: {ruling.statement}")
-    return certificate
+def require_verified(name: str, files: Mapping[str, str]) -> None:
+    """Raise an error unless the checker accepts each text. Its key says what it is, such as "certificate"."""
+    for kind, ruling in zip(files, run_checker([text.encode() for text in files.values()]), strict=True):
+        if not ruling.verified:
+            raise ComputationError(f"{name}: the checker rejects the {kind} that was found: {ruling.statement}")

@@ -1,7 +1,7 @@
 """Certificates as files; docs/certificates.md gives the format."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from string import ascii_lowercase
@@ -57,10 +57,16 @@ def write_certificate(
         _block_document(block, gram, faces[index] if faces else None) if gram else None
         for index, (block, gram) in enumerate(zip([*parent, *marginal], grams, strict=True))
     ]
-    lines = [f"{_compact(key)}: {_compact(value)}" for key, value in ({"format": FORMAT} | header).items()]
-    for name, part in ("parent", documents[: len(parent)]), ("marginal", documents[len(parent) :]):
-        lines.append(f'"{name}": [\n' + ",\n".join(_compact(block) for block in part if block) + "\n]")
-    return Certificate("{\n" + ",\n".join(lines) + "\n}\n")
+    sides = {"parent": documents[: len(parent)], "marginal": documents[len(parent) :]}
+    return Certificate(file_text({"format": FORMAT} | header, sides))
+
+
+def file_text(header: Mapping[str, Any], sides: Mapping[str, Sequence[dict[str, Any] | None]]) -> str:
+    """Return JSON with a line for each key of the header, and one for each block that is not None."""
+    lines = [f"{_compact(key)}: {_compact(value)}" for key, value in header.items()]
+    for name, blocks in sides.items():
+        lines.append(f'"{name}": [\n' + ",\n".join(_compact(block) for block in blocks if block) + "\n]")
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _compact(value: object) -> str:
@@ -78,13 +84,13 @@ def _block_document(block: Block, gram: Matrix, face: Matrix | None) -> dict[str
     document = {
         "rows": [list(row) for row in block.rows if len(row) > 1],
         "columns": block.columns,
-        "seeds": [_seed_document(block, seed) for seed in block.seeds],
+        "seeds": [seed_document(block, seed) for seed in block.seeds],
         "gram": [row[: index + 1] for index, row in enumerate(gram)],
     }
     return document | {"face": face} if face else document
 
 
-def _seed_document(block: Block, seed: Seed) -> dict[str, Any]:
+def seed_document(block: Block, seed: Seed) -> dict[str, Any]:
     settings = [block.rows[row][seed.rows[:index].count(row)] for index, row in enumerate(seed.rows)]
     tensors = {
         setting: [[factor, [a if a > 0 else ascii_lowercase[-1 - a] for a in outcomes]] for factor, outcomes in tensor]

@@ -13,7 +13,7 @@ from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
 from artifact.sdp.cone import is_inside_cone
 from artifact.sdp.parameters import MAX_DIGITS
-from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks, linear_form
+from artifact.sdp.problem import BlockMatrix, dense_blocks, linear_form
 
 _GUARD_DIGITS = (8, 15, 30)
 """Digits kept beyond the tolerance. The first that leaves the point inside the cone gives the shortest file."""
@@ -27,6 +27,7 @@ class Enclosure:
     certificate: Certificate
     upper: fmpq
     dual_point: list[fmpq]
+    """A weight for each equation. From `enclose` they are SDPA's x."""
     from_scratch: bool | None = None
     """Whether SDPA-GMP ran without our starting point. None for an enclosure that was read from files."""
     iterations: int | None = None
@@ -56,16 +57,10 @@ def enclose(program: Program, digits: int, from_scratch: bool = False) -> Enclos
     for places in (solved_digits + guard for guard in _GUARD_DIGITS):
         x = [round_decimal(value, places) for value in run.point.x]
         y = equations.correct(_rounded_grams(program, run.point.y, places))
-        upper = dual_bound(problem, x)
-        if upper is not None and is_inside_cone(y, problem.block_sizes):
-            lower = problem.dual_value(y)
+        if all(is_inside_cone(matrix, problem.block_sizes) for matrix in (problem.slack(x), y)):
+            lower, upper = problem.dual_value(y), problem.primal_value(x)
             return Enclosure(lower, _certificate(program, y, lower), upper, x, run.from_scratch, run.iterations)
     raise ComputationError(f"{program.cell}: the solution leaves the cone when it is rounded; try other digits")
-
-
-def dual_bound(problem: Problem, x: list[fmpq]) -> fmpq | None:
-    """Return the upper bound c·x on the optimum, or None if x is not strictly feasible. Exact."""
-    return problem.primal_value(x) if is_inside_cone(problem.slack(x), problem.block_sizes) else None
 
 
 def _rounded_grams(program: Program, y: BlockMatrix, places: int) -> BlockMatrix:

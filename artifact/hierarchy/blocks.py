@@ -14,7 +14,7 @@ from artifact.hierarchy.tensors import outcome_tensors
 Representation = tuple[tuple[Shape, Shape], ...]
 """For each representation of the outcomes that occurs, the diagram of the settings that carry it."""
 
-_SELECTED: Shape = (0,)
+SELECTED: Shape = (0,)
 """Stands for the outcomes of setting 1 in the marginal, which is thereby a tableau of its own, and the first."""
 
 
@@ -62,10 +62,10 @@ def marginal_blocks(cell: Cell, family: Family = WHOLE_LEVEL) -> list[Block]:
             letters = settings.count(setting)
             choices.append(list(outcome_tensors(letters, cell.n, family.is_lean)))
             if not family.is_lean or (setting, letters) == (0, 1):
-                choices[-1].append((_SELECTED, None))
+                choices[-1].append((SELECTED, None))
         for choice in product(*choices):
             kinds = [kind for kind, _ in choice]
-            selected = kinds.count(_SELECTED)
+            selected = kinds.count(SELECTED)
             if selected <= 1 and len(kinds) - selected < cell.k:
                 word = Word(settings, tuple(tensor for _, tensor in choice))
                 for representation, seed in _place(word, kinds, cell.k, has_selected=True):
@@ -85,8 +85,8 @@ def _place(
     word: Word, kinds: Sequence[Shape], k: int, has_selected: bool = False
 ) -> Iterator[tuple[Representation, Seed]]:
     """Yield the independent ways to put the settings of a word, with these outcome representations, into tableaux."""
-    sizes = {_SELECTED: 1} if has_selected else {}
-    sizes |= {kind: kinds.count(kind) for kind in sorted(set(kinds) - {(), _SELECTED})}
+    sizes = {SELECTED: 1} if has_selected else {}
+    sizes |= {kind: kinds.count(kind) for kind in sorted(set(kinds) - {(), SELECTED})}
     if rest := k - sum(sizes.values()):
         sizes[()] = rest
     for tableaux in product(*(skew_tableaux(size, kinds.count(kind)) for kind, size in sizes.items())):

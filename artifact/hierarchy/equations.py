@@ -25,6 +25,10 @@ class Equations:
     right_sides: list[int]
     mean_squares: list[list[Scalar]]
     """The constant term of the mean of v* v, for each seed of each Gram block."""
+    functionals: list[Functional]
+    """What each equation is about: first the patterns of the normalisation, then the functionals of the marginal."""
+    normalisations: int
+    """How many of the equations are of the first kind."""
 
 
 def gram_equations(k: int, n: Scalar, parent: Sequence[Block], marginal: Sequence[Block]) -> Equations:
@@ -45,13 +49,15 @@ def gram_equations(k: int, n: Scalar, parent: Sequence[Block], marginal: Sequenc
         if not _mean_vanishes(pattern[0], n):
             normalisation[pattern] = form
             continue
-        for functional, weight in _marginal(pattern[0], k, products).items():
+        for functional, weight in pattern_marginal(pattern[0], k, products).items():
             for position, value in form.items():
                 squares[functional][position] -= weight * value
 
     named = [*sorted(normalisation.items(), key=_shortest_first), *sorted(squares.items(), key=_shortest_first)]
     forms = [{position: value for position, value in form.items() if value} for _, form in named]
-    return Equations(forms, [int(functional == CONSTANT) for functional, _ in named], mean_squares)
+    functionals = [functional for functional, _ in named]
+    right_sides = [int(functional == CONSTANT) for functional in functionals]
+    return Equations(forms, right_sides, mean_squares, functionals, len(normalisation))
 
 
 def gram_forms(blocks: Sequence[Block], products: Products, first_block: int = 0) -> dict[Functional, Form]:
@@ -72,7 +78,7 @@ def _mean_vanishes(pattern: Labels, n: Scalar) -> bool:
     return any(letters == 1 or (n == 2 and letters % 2) for letters in Counter(pattern).values())
 
 
-def _marginal(pattern: Labels, k: int, products: Products) -> dict[Functional, Scalar]:
+def pattern_marginal(pattern: Labels, k: int, products: Products) -> dict[Functional, Scalar]:
     """Return the functionals of a pattern in which one of the k settings, chosen uniformly, is the selected one."""
     size = len(set(pattern))
     first_outcome = [((1, (1,) * pattern.count(setting)),) for setting in range(size)]

@@ -11,11 +11,21 @@ from artifact.hierarchy.blocks import Block, marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
 from artifact.hierarchy.families import WHOLE_LEVEL, Family
+from artifact.hierarchy.products import Functional
 from artifact.sdp.problem import BlockMatrix, Position, Problem
 from artifact.sdp.writer import problem_text
 
 MAX_UNKNOWNS = 8000
 """This admits every cell up to level 4, and at level 5 those with k ≤ 3 and (4, 2)."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """An equation of the problem is `factor` times the one for this functional."""
+
+    functional: Functional
+    is_normalisation: bool
+    factor: fmpq
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,7 @@ class Program:
     marginal: list[Block]
     scales: list[list[fmpq]]
     """The power of two by which each seed is multiplied, and last a 1 for η."""
+    origins: list[Origin]
     problem: Problem
     """Y has the parent blocks, the marginal blocks and last η, which is the objective."""
 
@@ -56,7 +67,7 @@ def require_within_limit(cell: Cell, family: Family = WHOLE_LEVEL) -> None:
         raise InputError(f"{cell} has {unknowns} unknowns, past the limit of {MAX_UNKNOWNS}; try a lower level")
 
 
-def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], Problem]:
+def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], list[Origin], Problem]:
     """Scale each seed and each equation to about unit size, and drop the dependent equations by exact rank."""
     scales = [[fmpq(2) ** -(_binary_exponent(square) // 2) for square in block] for block in equations.mean_squares]
     scales.append([fmpq(1)])
@@ -64,12 +75,13 @@ def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], Problem]:
         {(block, i, j): value * scales[block][i] * scales[block][j] for (block, i, j), value in sorted(form.items())}
         for form in equations.forms
     ]
-    forms, right_sides = [], []
+    forms, right_sides, origins = [], [], []
     for index in sorted(Elimination(scaled, equations.right_sides).independent):
         factor = _dyadic_factor(scaled[index])
         forms.append({position: value * factor for position, value in scaled[index].items()})
         right_sides.append(equations.right_sides[index] * factor)
-    return scales, Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
+        origins.append(Origin(equations.functionals[index], index < equations.normalisations, factor))
+    return scales, origins, Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
 
 
 def _dyadic_factor(form: BlockMatrix) -> fmpq:

@@ -31,6 +31,13 @@ def outcome_tensors(letters: int, n: int, one_outcome: bool = False) -> tuple[tu
     return tuple(basis)
 
 
+@cache
+def monomial_of(tensor: Tensor, tail: Shape) -> tuple[int, ...]:
+    """Return the outcomes of the one term that the symmetriser turns into this tensor of `outcome_tensors`."""
+    candidates = _monomials(len(tensor[0][1]), sum(tail), one_outcome=False)
+    return next(outcomes for outcomes in candidates if _symmetrise(outcomes, tail) == tensor)
+
+
 def _tails(letters: int, n: int) -> list[Shape]:
     return sorted({shape[1:] for shape, _ in skew_tableaux(n, min(letters, n))}, key=lambda tail: (sum(tail), tail))
 

@@ -60,7 +60,7 @@ class CellJob:
         enclosure = enclose(program, digits_of(cell), self.from_scratch)
         files = {
             certificate_file(cell, "rational"): enclosure.certificate.text.encode(),
-            dual_file(cell): write_dual_point(cell, enclosure.dual_point),
+            dual_file(cell): write_dual_point(program, enclosure.dual_point).encode(),
         }
         if self.keep_instance:
             files[instance_file(cell)] = instance

@@ -23,7 +23,10 @@ def remove_cell_and_its_scope(folder):
 
 
 def shift_dual_point(amount):
-    return lambda folder: edit_json(folder, DUAL, lambda d: d.update(x=[f"{float(x) * amount:.12f}" for x in d["x"]]))
+    def shift(dual):
+        dual["eta"] = dual["N"]["1"] = f"{float(dual['eta']) * amount:.12f}"
+
+    return lambda folder: edit_json(folder, DUAL, shift)
 
 
 FORGERIES = {
@@ -44,7 +47,14 @@ FORGERIES = {
     "certificate's path": lambda folder: change_row(folder, "certificates", 1, path="../../elsewhere.json"),
     "dual point infeasible": shift_dual_point(0.9),
     "dual point loose": shift_dual_point(1.1),
-    "dual point short": lambda folder: edit_json(folder, DUAL, lambda d: d["x"].pop()),
+    "dual point short": lambda folder: edit_json(folder, DUAL, lambda d: d["marginal"].pop()),
+    "dual point removed": lambda folder: (folder / DUAL).unlink(),
+    "another cell's dual point": lambda folder: replace_file(
+        folder, DUAL, (folder / "duals/k2-n2-level1.json").read_bytes()
+    ),
+    "certificate for a dual point": lambda folder: replace_file(folder, DUAL, (folder / CERTIFICATE).read_bytes()),
+    "dual point for a certificate": lambda folder: replace_file(folder, CERTIFICATE, (folder / DUAL).read_bytes()),
+    "equations": lambda folder: change_row(folder, "hierarchy", 1, equations=4),
     "dual point garbled": lambda folder: replace_file(folder, DUAL, b"[" * 100_000),
     "instance": lambda folder: replace_file(folder, INSTANCE, b"1\n1\n1\n1\n"),
     "column that shadows another": lambda folder: edit_table(

@@ -10,9 +10,12 @@ from tests.verify.harness import (
     NO_GO,
     SAMPLES,
     TRIPLES,
+    binary_dual,
     certificate,
     changed,
     exact_pair,
+    irreducible,
+    letter,
     level_one,
     read,
     square,
@@ -23,10 +26,6 @@ class Forgery(NamedTuple):
     reason: str
     file: object
     patches: tuple = ()  # (module, name, value), for conditions on the checker's own constants
-
-
-def letter(setting, outcome=1):
-    return {"word": [setting], "tensors": {str(setting): [[1, [outcome]]]}}
 
 
 def with_idle(base, side, seed=(), **keys):
@@ -93,6 +92,56 @@ FALSE_BOUNDS = {
     ),
 }
 
+DUAL = binary_dual(2, 86, 51, 49)
+# Each of these has one matrix that is not definite, though its diagonal is positive: that of the seeds 1 and y.
+LOW_N, HIGH_Y, HIGH_Y_OF_THREE = binary_dual(2, 60, 51, 49), binary_dual(2, 72, 1, 99), binary_dual(3, 60, 1, 99)
+ODD_PARENT, ODD = DUAL["parent"][1], DUAL["marginal"][1]
+ONLY_1 = irreducible([[1]], [], outcomes=[[2]])
+INCOMPLETE = "blocks do not account for"
+
+
+def split_parent(diagram):
+    """The seeds 1 and y_1 in blocks of their own, so that their product is never looked at."""
+    return LOW_N | {"parent": [irreducible([[2]], []), irreducible([diagram], [1]), ODD_PARENT]}
+
+
+# But for its check, each of these would prove that a level lies below a value that it is known to reach.
+FALSE_UPPER_BOUNDS = {
+    "smaller eta": Forgery("eta is less than", DUAL | {"eta": "0.85"}),
+    "indefinite parent": Forgery("parent block 1: its matrix is not positive", LOW_N),
+    "indefinite marginal": Forgery("marginal block 1: its matrix is not positive", HIGH_Y),
+    "block left out": Forgery(INCOMPLETE, LOW_N | {"parent": [ODD_PARENT]}),
+    "seed left out": Forgery(INCOMPLETE, HIGH_Y | {"marginal": [ONLY_1, ODD]}),
+    "one seed twice": Forgery(
+        "its matrix is not positive", LOW_N | {"parent": [irreducible([[2]], [1], [2]), ODD_PARENT]}
+    ),
+    "one label twice": Forgery("have the same diagrams", split_parent([2])),
+    "one label in two orders": Forgery(
+        "have the same diagrams",
+        HIGH_Y_OF_THREE
+        | {
+            "marginal": [
+                irreducible([[1], [1]], letter(2), outcomes=[[1, 1], [2]]),
+                irreducible([[1], [1]], letter(3), outcomes=[[2], [1, 1]]),
+            ]
+        },
+    ),
+    "too few settings": Forgery("one box for each setting", split_parent([1])),
+    "too many outcomes in a diagram": Forgery(
+        "does not have n boxes", HIGH_Y | {"marginal": [ONLY_1, irreducible([[1]], [1], outcomes=[[3]]), ODD]}
+    ),
+    "diagram of outcomes twice": Forgery(
+        "a diagram of outcomes is repeated",
+        changed(HIGH_Y_OF_THREE, ("marginal", 0), irreducible([[1], [1]], [], outcomes=[[2], [2]])),
+    ),
+    "invariant seed in another block": Forgery(
+        "a seed lacks a setting", HIGH_Y | {"marginal": [ONLY_1, irreducible([[1]], [1], letter(2), outcomes=[[1, 1]])]}
+    ),
+    "other seed in the invariant block": Forgery(
+        "an outcome of the first row", changed(HIGH_Y, ("marginal", 0, "seeds", 1), letter(2))
+    ),
+}
+
 # But for its check, each of these would be verified too, with no valid proof or outside the format.
 UNFOUNDED = {
     "lower level": Forgery("longer than the level", read(SAMPLES / "k3-n4-level2-rational.json") | {"level": 1}),
@@ -131,6 +180,10 @@ UNFOUNDED = {
     "H is an inverse": Forgery("H must be X, Y or Z", no_go("1", [], [["1/3", "", ["x", 1, "X"], ""]])),
     "no-go for four outcomes": Forgery("n must be 3", THREE | {"n": 4}),
     "no-go for pairs": Forgery("k must be 3", THREE | {"k": 2}),
+    "unknown functional": Forgery("a name that no functional", DUAL | {"M": DUAL["M"] | {"y a1": "1"}}),
+    "y under N": Forgery("a name that no functional", DUAL | {"N": DUAL["N"] | {"y": "1"}}),
+    "many weights": Forgery("must be an object with at most 1 keys", DUAL, [("dual", "MAX_ITEMS", 1)]),
+    "many lower boxes": Forgery("too many boxes below", DUAL, [("irreducible", "MAX_LEVEL", 0)]),
     "repeated key": Forgery("repeats a key", b'{"eta": "0.99", ' + PAIR_TEXT[1:]),
     "unknown key": Forgery("a certificate must have just the keys", PAIR | {"mu": ["-1", "1"]}),
     "true for 1": Forgery("level must be an integer", PAIR | {"level": True}),
@@ -175,6 +228,9 @@ MALFORMED = {
     "all n for another k": Forgery("a range of n needs k = 3", ALL_N | {"k": 4, "parent": []}),
     "all n for another eta": Forgery("a range of n needs k = 3", ALL_N | {"eta": "0.7", "parent": []}),
     "short Bernstein list": Forgery("an entry must have length", ALL_N | {"denominator": [*ONES, "1"]}),
+    "empty row": Forgery("a row of a diagram must be from 1", split_parent([2, 0])),
+    "growing rows": Forgery("longer than the one above", changed(HIGH_Y_OF_THREE, ("parent", 1, "settings"), [[1, 2]])),
+    "two diagrams in the parent": Forgery("do not pair up", changed(DUAL, ("parent", 0, "settings"), [[1], [1]])),
     "foreign letter": Forgery("letters from XYZxyz", THREE | {"square": [["1", "W"]]}),
     "j is 3": Forgery("j must be from 0 to 2", no_go("1", [], [["1", "", ["X", 3, "Y"], ""]])),
     "mu with a double zero": Forgery("cannot be isolated", exact_pair(), [("kinds", "mu", lambda *_: [1, -2, 1])]),

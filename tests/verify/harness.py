@@ -96,3 +96,25 @@ def exceeds_a_known_value(claim):
         return eta > Fraction(1, 2) and (2 * eta - 1) ** 2 * max(k, n) > 1
     cosine = 3 * eta - 1  # to be compared with cos(π/9), the largest zero of 8c³ - 6c - 1
     return (k, n) == (3, 4) and cosine > 0 and 8 * cosine**3 - 6 * cosine - 1 > 0
+
+
+def irreducible(settings, *seeds, outcomes=None):
+    """A block of a dual point; a bare word stands for its seed."""
+    block = {"settings": settings, "seeds": [seed if isinstance(seed, dict) else {"word": seed} for seed in seeds]}
+    return block | {"outcomes": outcomes} if outcomes else block
+
+
+def letter(setting, outcome=1):
+    return {"word": [setting], "tensors": {str(setting): [[1, [outcome]]]}}
+
+
+def binary_dual(k, n_of_1, m_of_1, m_of_y):
+    """At level 1 with n = 2. It is valid if M(1) > |M(y)| and N(1) - M(1) > |M(y)|/√k."""
+    header = {"format": "kfold-dual-point/2", "k": k, "n": 2, "level": 1, "eta": f"{n_of_1}/{m_of_1 + m_of_y}"}
+    odd = irreducible([[1], [k - 2]][: k - 1], letter(2), outcomes=[[1, 1], [2]][: k - 1])
+    return header | {
+        "N": {"1": str(n_of_1)},
+        "M": {"1": str(m_of_1), "y": str(m_of_y)},
+        "parent": [irreducible([[k]], [], [1]), irreducible([[k - 1, 1]], [k])],
+        "marginal": [irreducible([[k - 1]], [], [1], outcomes=[[2]]), odd],
+    }

@@ -71,10 +71,10 @@ def test_the_source_has_no_assert_and_imports_only_the_standard_library():
     assert not any(isinstance(node, ast.Assert) for node in nodes)
 
 
-def test_the_example_in_the_docs_gets_the_verdicts_shown(tmp_path):
+def test_the_examples_in_the_docs_get_the_verdicts_shown(tmp_path):
     page = (ROOT / "docs/certificates.md").read_text()
-    example = json.loads(re.search("```json(.*?)```", page, re.DOTALL)[1])
-    for name, file in ("pair.json", example), ("forged.json", example | {"eta": "0.86"}):
+    pair, _, upper, _ = map(json.loads, re.findall("```json(.*?)```", page, re.DOTALL))
+    for name, file in ("pair.json", pair), ("forged.json", pair | {"eta": "0.86"}), ("upper.json", upper):
         assert verdict(file, tmp_path).replace(" ", f" {name}: ", 1) in page
 
 

@@ -77,12 +77,18 @@ def slow_functionals(block, n):
         right = apply(parts, signed, right)
     totals = Counter()
     for (u, a), (v, b) in product(left.items(), right.items()):
-        for word, c in reduce(u[::-1] + v, n):
-            order = list(dict.fromkeys(x for x, _ in word))
-            for choice in product(*(factors(x, [f for own, f in word if own == x], n) for x in order)):
-                key = tuple(order.index(x) for x, _ in word), tuple(p for p, _ in choice)
-                totals[key] += a * b * c * prod(value for _, value in choice)
+        for key, value in functionals(u[::-1] + v, n):
+            totals[key] += a * b * value
     return {key: value for key, value in totals.items() if value}
+
+
+def functionals(letters, n):
+    """Their values on one word, in which setting 1 is the selected one."""
+    for word, c in reduce(letters, n):
+        order = list(dict.fromkeys(x for x, _ in word))
+        for choice in product(*(factors(x, [f for own, f in word if own == x], n) for x in order)):
+            key = tuple(order.index(x) for x, _ in word), tuple(p for p, _ in choice)
+            yield key, c * prod(value for _, value in choice)
 
 
 def checker_functionals(block, k, n):

@@ -2,13 +2,14 @@
 
 import ast
 import sys
+from fractions import Fraction
 
 import pytest
 
-from tests.verify.forgeries import FALSE_BOUNDS, MALFORMED, UNFOUNDED
-from tests.verify.harness import MODULES, SOURCES, exceeds_a_known_value, verdict
+from tests.verify.forgeries import FALSE_BOUNDS, FALSE_UPPER_BOUNDS, MALFORMED, UNFOUNDED
+from tests.verify.harness import MODULES, SOURCES, exceeds_a_known_value, level_one, verdict
 
-FORGERIES = FALSE_BOUNDS | UNFOUNDED | MALFORMED
+FORGERIES = FALSE_BOUNDS | FALSE_UPPER_BOUNDS | UNFOUNDED | MALFORMED
 REQUIRE = MODULES["limits"].require
 
 
@@ -40,6 +41,14 @@ def test_a_forgery_is_rejected_for_its_reason(name, tmp_path):
 def test_without_its_check_a_false_bound_is_proved(name, tmp_path):
     line, _ = run(FALSE_BOUNDS[name], tmp_path, disabled=True)
     assert line.startswith("VERIFIED") and exceeds_a_known_value(FALSE_BOUNDS[name].file)
+
+
+@pytest.mark.parametrize("name", FALSE_UPPER_BOUNDS)
+def test_without_its_check_a_false_upper_bound_is_proved(name, tmp_path):
+    file = FALSE_UPPER_BOUNDS[name].file
+    line, _ = run(FALSE_UPPER_BOUNDS[name], tmp_path, disabled=True)
+    assert line.startswith("VERIFIED")
+    assert Fraction(file["eta"]) < Fraction(level_one(file["k"], 2, Fraction(2, 3))["eta"])
 
 
 @pytest.mark.parametrize("name", UNFOUNDED)

@@ -7,12 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.verify.forgeries import ALL_N, PAIR, PAIR_TEXT, letter, no_go, with_idle
-from tests.verify.harness import MODULES, changed, exact_pair, level_one, paths, square, verdict
+from tests.verify.forgeries import ALL_N, DUAL, PAIR, PAIR_TEXT, no_go, with_idle
+from tests.verify.harness import MODULES, changed, exact_pair, letter, level_one, paths, square, verdict
 
 BASES = [
     with_idle(PAIR, "marginal", letter(2, "a")),
     exact_pair(),
+    DUAL,
     ALL_N | {"denominator": ["1", "2"], "parent": [square(["1", "3"], (["0", "1"], [1]))], "marginal": []},
     no_go("2", [["1", "XY"]], [["1/2", "x", ["Z", 1, "xY"], "z"]]),
 ]

@@ -1,11 +1,13 @@
 """The program of the short family, for three settings, as a function of w."""
 
+from dataclasses import replace
+
 from flint import fmpq, fmpq_poly
 
 from artifact.certificates.face import Face, restricted_form
 from artifact.hierarchy.blocks import marginal_blocks, parent_blocks
 from artifact.hierarchy.cell import Cell
-from artifact.hierarchy.equations import Equations, gram_equations
+from artifact.hierarchy.equations import gram_equations
 from artifact.hierarchy.families import SHORT
 from artifact.hierarchy.reduction import scaled_problem
 from artifact.hierarchy.solving import solve_program
@@ -31,13 +33,9 @@ class TriplesProgram:
     def solve(self, w: fmpq, digits: int) -> list[list[list[fmpq]]]:
         """Return the optimal Gram matrices at one w, which need not give a whole n, for the seeds in their units."""
         n = 1 / INVERSE_N(w)
-        scales, problem = scaled_problem(
-            Equations(
-                [{at: fmpq_poly(value)(n) for at, value in form.items()} for form in self.equations.forms],
-                self.equations.right_sides,
-                [[fmpq_poly(square)(n) for square in block] for block in self.equations.mean_squares],
-            )
-        )
+        forms = [{at: fmpq_poly(value)(n) for at, value in form.items()} for form in self.equations.forms]
+        squares = [[fmpq_poly(square)(n) for square in block] for block in self.equations.mean_squares]
+        scales, _, problem = scaled_problem(replace(self.equations, forms=forms, mean_squares=squares))
         y = solve_program(problem, digits, f"the triples' program at w = {w}", self._from_scratch).point.y
         grams = []
         for block, block_scales, units in zip(dense_blocks(y, problem.block_sizes), scales, self.units, strict=False):
