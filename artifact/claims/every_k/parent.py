@@ -5,11 +5,11 @@ import sympy as sp
 from artifact.algebra.noncommutative import Polynomial
 from artifact.algebra.symbolic import LAMBDA, Expr, K, N, vanishes
 from artifact.claims.cases import failing
-from artifact.claims.every_k.distinct_products import VARIABLE, denominator, in_variable, numerator
+from artifact.claims.every_k.distinct_products import VARIABLE, denominator, distinct_products, in_variable, numerator
 from artifact.claims.every_k.equivalence import K_UMS
 from artifact.claims.registry import Measured, check
 from artifact.claims.robustness.eigenspaces import TopEigenspaces
-from artifact.constructions.fixtures import named_fixtures
+from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.tuples import ExactTuple
 
 
@@ -17,15 +17,15 @@ from artifact.constructions.tuples import ExactTuple
 def kum_robustness() -> Measured:
     """The check takes both residues with k, n and λ as symbols.
 
-    On six k-UMs with k up to 5 it finds each Π_j from S_j alone, exactly, over the field of λ. It compares that with
-    (1/k) Σ P_x G, where G is given by (6), and checks P_x Π_j P_x, the rank and the marginals. The control does the
-    same on three mutually unbiased bases in dimension 4, which are no 3-UM.
+    On six k-UMs, which have k ≤ 3, or n = 2 and k ≤ 5, it finds each Π_j from S_j alone, exactly, over the field of λ.
+    It compares that with (1/k) Σ P_x G, where G is given by (6), and checks P_x Π_j P_x, the rank and the marginals.
+    The control leaves the longest products out of (6), on the 3-UM with four outcomes.
     """
     return {
         "failing_identities": failing(_residues(K)),
         "failing_steps_on_k_ums": _failing_steps(named_fixtures(*K_UMS)),
         "failing_identities_with_one_setting_too_few": failing(_residues(K - 1)),
-        "failing_steps_on_unbiased_bases": _failing_steps(named_fixtures("MUB4")),
+        "failing_steps_without_the_longest_products": failing(_steps(fixture("HC4"), without_longest=True)),
     }
 
 
@@ -47,12 +47,15 @@ def _failing_steps(tuples: dict[str, ExactTuple]) -> str:
     return failing(holds)
 
 
-def _steps(measurements: ExactTuple) -> dict[str, bool]:
+def _steps(measurements: ExactTuple, without_longest: bool = False) -> dict[str, bool]:
     k, n, selected = measurements.k, measurements.n, measurements.selected()
     top = TopEigenspaces(measurements)
     scaled_sum = Polynomial()
     for x, p in enumerate(selected):
-        scaled_sum += p * numerator(selected[:x] + selected[x + 1 :], n)
+        others = selected[:x] + selected[x + 1 :]
+        scaled_sum += p * numerator(others, n)
+        if without_longest:
+            scaled_sum -= VARIABLE**n * p * distinct_products(others, k - 1)
     scale = top.reduced(in_variable(denominator(k - 1, n)))
     return {
         "Π has rank r": top.are_projectors(),

@@ -8,11 +8,21 @@ from math import ceil
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
+from artifact.algebra.linear import is_positive_definite
+from artifact.algebra.mu import mu
 from artifact.rounding import to_float
 
 Effects = list[list[fmpq_mat]]
 Choice = frozenset[tuple[int, int]]
 """A set of settings, each with its outcome."""
+
+_RANKS: dict[str, list[tuple[int, ...]]] = {
+    "a pair of rank one": [(1, 1), (1, 1)],
+    "a triple of rank two": [(2, 2), (2, 2), (2, 2)],
+    "a triple of unequal ranks": [(1, 2, 2), (3, 1, 1), (2, 1, 2)],
+    "a triple with zero effects": [(2, 0, 1), (1, 1, 1), (0, 0, 3)],
+    "four measurements with more outcomes than dimensions": [(1, 1, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)],
+}
 
 
 def unit(dimension: int) -> fmpq_mat:
@@ -26,7 +36,7 @@ def trace(matrix: fmpq_mat) -> fmpq:
 def random_projectors(ranks: Sequence[int], seed: int) -> list[fmpq_mat]:
     """Return a measurement with these ranks, in the basis of a random Cayley transform."""
     dimension = sum(ranks)
-    entries = np.random.default_rng([seed, *ranks]).integers(-2, 3, (dimension, dimension))
+    entries = np.random.default_rng([seed, *ranks]).integers(-9, 10, (dimension, dimension))
     skew = fmpz_mat((entries - entries.T).tolist())
     rotation = (unit(dimension) - skew) * (unit(dimension) + skew).inv()
     outcome_of_axis = np.repeat(range(len(ranks)), ranks)
@@ -34,12 +44,19 @@ def random_projectors(ranks: Sequence[int], seed: int) -> list[fmpq_mat]:
     return [rotation * fmpq_mat(diagonal.tolist()) * rotation.transpose() for diagonal in diagonals]
 
 
+def random_tuples() -> dict[str, Effects]:
+    tuples = {}
+    for name, ranks in _RANKS.items():
+        tuples[name] = [random_projectors(setting, seed) for seed, setting in enumerate(ranks)]
+    return tuples
+
+
 class Resolvents:
-    def __init__(self, effects: Effects) -> None:
+    def __init__(self, effects: Effects, t: fmpq | None = None) -> None:
         self.effects = effects
         self.k, self.n, self.dimension = len(effects), len(effects[0]), effects[0][0].nrows()
         self.one = unit(self.dimension)
-        self.t = self._guess_just_above_the_norms()
+        self.t = t or self._guess_just_above_the_norms()
         self.resolvent = cache(lambda choice: self.remainder(choice).inv())
 
     def _guess_just_above_the_norms(self) -> fmpq:
@@ -68,9 +85,15 @@ class Resolvents:
     def gamma(self, settings: Sequence[int]) -> fmpq:
         return self.mean_trace(settings, self.resolvent)
 
-    def compressions(self, choice: Choice, x: int) -> tuple[fmpq_mat, fmpq_mat, fmpq_mat]:
-        """Return P_x, and the resolvent between two P_x without the setting x and with it: g and h."""
+    def c(self, size: int) -> fmpq:
+        polynomial = mu(size, self.n)
+        return polynomial.derivative()(self.t) / (self.n * polynomial(self.t))
+
+    def is_above_the_sums(self, settings: Sequence[int]) -> bool:
+        return all(is_positive_definite(self.remainder(choice).tolist()) for choice in self.choices(settings))
+
+    def compression(self, choice: Choice, x: int) -> tuple[fmpq_mat, fmpq_mat]:
+        """Return P_x and g."""
         outcome = dict(choice)[x]
         effect = self.effects[x][outcome]
-        without = self.resolvent(choice - {(x, outcome)})
-        return effect, effect * without * effect, effect * self.resolvent(choice) * effect
+        return effect, effect * self.resolvent(choice - {(x, outcome)}) * effect

@@ -1,25 +1,17 @@
 """Theorem A."""
 
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 import sympy as sp
 from flint import fmpq, fmpq_mat
 
-from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.mu import lambda_enclosure, mu
 from artifact.algebra.noncommutative import monomial, subword_rule
 from artifact.algebra.symbolic import Expr, L, N, T, mu_term, ratio, vanishes
 from artifact.claims.cases import failing
-from artifact.claims.every_k.rational_tuples import Choice, Effects, Resolvents, random_projectors
+from artifact.claims.every_k.rational_tuples import Choice, Effects, Resolvents, random_tuples
 from artifact.claims.registry import Measured, check
-
-RANKS: dict[str, list[tuple[int, ...]]] = {
-    "a pair of equal ranks": [(1, 1), (1, 1)],
-    "a triple of unequal ranks": [(1, 2, 2), (3, 1, 1), (2, 1, 2)],
-    "a triple with zero effects": [(2, 0, 1), (1, 1, 1), (0, 0, 3)],
-    "four measurements with more outcomes than dimensions": [(1, 1, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)],
-}
 
 
 @check("selected-bound-any-rank")
@@ -31,15 +23,13 @@ def selected_bound_any_rank() -> Measured:
     The tuples have equal ranks, unequal ranks, zero effects, and more outcomes than dimensions. The control mixes each
     with white noise: it is then not projective, and its selected sums stay below λ.
     """
-    tuples = {}
-    for name, ranks in RANKS.items():
-        tuples[name] = [random_projectors(setting, seed) for seed, setting in enumerate(ranks)]
-    noisy = {name: _with_white_noise(effects) for name, effects in tuples.items()}
+    tuples = random_tuples()
+    noisy = [_steps(_with_white_noise(effects)) for effects in tuples.values()]
     return {
         "failing_identities": failing(_identities(weight=L / N)),
         "failing_steps_on_tuples": _failing_steps(tuples),
         "failing_identities_with_one_setting_too_few": failing(_identities(weight=(L - 1) / N)),
-        "failing_steps_on_noisy_tuples": _failing_steps(noisy),
+        "noisy_tuples_that_fail_in_2_and_stay_below_lambda": sum(not (s["(0,): (2)"] or s["t > λ"]) for s in noisy),
     }
 
 
@@ -92,41 +82,45 @@ def _with_white_noise(effects: Effects) -> Effects:
 
 
 def _failing_steps(tuples: dict[str, Effects]) -> str:
-    holds = {}
+    holds: dict[str, bool] = {}
     for name, effects in tuples.items():
-        at_t = Resolvents(effects)
-        remainders = map(at_t.remainder, at_t.choices(range(at_t.k)))
-        holds[f"{name}: t is above each norm"] = all(is_positive_definite(each.tolist()) for each in remainders)
-        holds[f"{name}: t > λ"] = at_t.t > lambda_enclosure(at_t.k, at_t.n, 10)[1]
-        for size in range(1, at_t.k + 1):
-            for settings in combinations(range(at_t.k), size):
-                holds |= {f"{name}, {settings}: {step}": ok for step, ok in _lemma_steps(at_t, settings).items()}
+        holds |= {f"{name}, {step}": ok for step, ok in _steps(effects).items()}
     return failing(holds)
 
 
-def _c(size: int, at_t: Resolvents) -> fmpq:
-    polynomial = mu(size, at_t.n)
-    return polynomial.derivative()(at_t.t) / (at_t.n * polynomial(at_t.t))
+def _steps(effects: Effects) -> dict[str, bool]:
+    at_t, first, second = Resolvents(effects), effects[0][0], effects[1][1]
+    steps = {
+        "it is not trivial": first * second != second * first,
+        "t is above each norm": at_t.is_above_the_sums(range(at_t.k)),
+        "t > λ": at_t.t > lambda_enclosure(at_t.k, at_t.n, 10)[1],
+    }
+    for size in range(1, at_t.k + 1):
+        for settings in combinations(range(at_t.k), size):
+            steps |= {f"{settings}: {step}": ok for step, ok in _lemma_steps(at_t, settings).items()}
+    return steps
 
 
 def _lemma_steps(at_t: Resolvents, settings: tuple[int, ...]) -> dict[str, bool]:
-    c, size = _c(len(settings) - 1, at_t), len(settings)
+    c, size = at_t.c(len(settings) - 1), len(settings)
 
     def g_of(x: int, choice: Choice) -> fmpq_mat:
-        return at_t.compressions(choice, x)[1]
+        return at_t.compression(choice, x)[1]
 
     def spread_of(x: int, choice: Choice) -> fmpq_mat:
-        p, g, _ = at_t.compressions(choice, x)
+        p, g = at_t.compression(choice, x)
         return (g - c * p) * (at_t.one - g).inv() * (g - c * p)
 
-    steps, terms = {}, []
+    def obeys_2(x: int, choice: Choice) -> bool:
+        p, g = at_t.compression(choice, x)
+        return bool((p - g) * (p + p * at_t.resolvent(choice) * p) == p)
+
+    steps, terms = {"(2)": all(obeys_2(x, choice) for x, choice in product(settings, at_t.choices(settings)))}, []
     for x in settings:
-        compressions = [at_t.compressions(choice, x) for choice in at_t.choices(settings)]
         gamma_rest = at_t.gamma([y for y in settings if y != x])
-        steps[f"(2) for {x}"] = all((p - g) * (p + h) == p for p, g, h in compressions)
         steps[f"c ≤ φ_{x}(g) = γ < 1"] = c <= at_t.n * at_t.mean_trace(settings, partial(g_of, x)) == gamma_rest < 1
         terms += [gamma_rest - c, at_t.n * at_t.mean_trace(settings, partial(spread_of, x))]
-    excess = at_t.gamma(settings) - _c(size, at_t)
+    excess = at_t.gamma(settings) - at_t.c(size)
     steps["(3)"] = at_t.n * at_t.t * (1 - c) ** 2 * excess == sum(terms) and min(terms) >= 0
     steps["μ_l > 0"] = mu(size, at_t.n)(at_t.t) > 0
     return steps

@@ -39,10 +39,12 @@ def dimension_bound() -> Measured:
     matrices as letters. It proves the last formula by its coefficients, with k, d and σ as symbols.
 
     It then follows the argument in exact arithmetic, where a point counts as good only if its s_m have been exhibited.
-    On random points with d ≤ 3 and up to three pairs, it tests (2), convexity, and the three facts on both sides of
-    their boundaries. It places three witnesses in the cone and takes their means: the optimal ones of two and of three
-    Pauli measurements, and a random one of two POVMs with four outcomes in dimension 3. The control lowers each N by a
-    thousandth, which takes the two optimal ones out of the cone.
+    On random points with d ≤ 3 and up to three pairs, it tests that p is affine, convexity, and the three facts; the
+    last two just inside their boundaries and on them. It places three witnesses in the cone and takes their means: the
+    optimal ones of two and of three Pauli measurements, and a random one of two POVMs with four outcomes in dimension
+    3. One control lowers each N by a thousandth, which takes the two optimal ones out of the cone.
+
+    The duality of semidefinite programs is quoted. No check covers it, and neither does Coq, which proves (1).
     """
     witnesses = {"two Paulis": _pauli_witness(2), "three Paulis": _pauli_witness(3), "random POVMs": _random_witness()}
     facts: dict[str, bool] = {}
@@ -54,32 +56,35 @@ def dimension_bound() -> Measured:
         steps |= {f"{name}: {step}": ok for step, ok in _witness_steps(witness).items()}
         lowered[name] = _point_of(replace(witness, bound=witness.bound * QQ(999, 1000))).is_shown_good()
     return {
-        "failing_identities": failing(_identities()),
+        "failing_identities": failing(_identities(sign=-1)),
+        "failing_identities_with_a_sign_changed": failing(_identities(sign=1)),
         "failing_facts_on_random_points": failing(facts),
         "failing_steps_on_witnesses": failing(steps),
         "outside_the_cone_with_a_lowered_bound": failing(lowered),
     }
 
 
-def _identities() -> dict[str, bool]:
+def _identities(sign: int) -> dict[str, bool]:
     _, s, other_s, u = sp.field("s z u", QQ)
     t, t_star, other, other_star = map(monomial, ("t", "t*", "t′", "t′*"))
     convexity = t * t_star / s + other * other_star / other_s - (t + other) * (t_star + other_star) / (s + other_s)
-    square = (t * other_s - other * s) * (t_star * other_s - other_star * s) / (s * other_s * (s + other_s))
+    square = (
+        (t * other_s + sign * other * s) * (t_star * other_s + sign * other_star * s) / (s * other_s * (s + other_s))
+    )
 
     rho, v, v_star = map(monomial, ("ρ", "v", "v*"))
     weight_is_u = subword_rule(3, lambda *run: u if run == ("v*", "ρ", "v") else None)
     cauchy_schwarz = rho * u - rho * v * v_star * rho
-    sandwich = (1 - rho * v * v_star / u) * rho * (1 - v * v_star * rho / u) * u
+    sandwich = (1 + sign * rho * v * v_star / u) * rho * (1 + sign * v * v_star * rho / u) * u
 
     # Y and V have the columns y and v, so T = Y V*.
     y, y_star = map(monomial, ("Y", "Y*"))
     effects_sum_to_one = subword_rule(2, lambda *run: 1 if run == ("v", "v*") else None)
-    contraction = y * y_star - y * v_star * v * y_star - y * (1 - v_star * v) ** 2 * y_star
+    contraction = y * y_star - y * v_star * v * y_star - y * (1 + sign * v_star * v) ** 2 * y_star
 
     # The coefficient of τ^(d − l), by the binomial theorem. N stands for d.
     sigma = sp.Symbol("σ", positive=True)
-    in_p = (-1) ** L * sigma**L * sp.binomial(K, L) * sp.factorial(N) / sp.factorial(N - L)
+    in_p = sign**L * sigma**L * sp.binomial(K, L) * sp.factorial(N) / sp.factorial(N - L)
     return {
         "convexity": convexity == square,
         "y y* ≤ u ρ": not (cauchy_schwarz - sandwich).rewritten(weight_is_u),
@@ -119,7 +124,7 @@ def _facts(dimension: int, length: int) -> dict[str, bool]:
     least_weight, least_s = point.slope(y) / point.p, _least_s(short, t)
     return {
         "it is good": point.is_shown_good(),
-        "(2)": point.less(y, QQ(1, 7)).p == point.p - 7 * point.slope(y),
+        "p is affine": point.less(y, QQ(1, 7)).p == point.p - 7 * point.slope(y),
         "the longer p": point.p == short.p * (1 - least_s / s),
         "fact 1": point.less(y, -1).is_shown_good() and short.is_shown_good() and point.p > 0 and point.slope(y) >= 0,
         "fact 2": point.less(y, least_weight + _EPSILON).is_shown_good()
