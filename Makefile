@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 AGAINST ?= d26ac8d
-QUICK_TESTS := tests
+SLOW_TESTS := audit certificates reporting verify catalogue/test_published.py pipeline/test_faults.py test_docs.py
 
 .PHONY: reproduce test oldest breaks formal lint bench
 
@@ -13,7 +13,7 @@ test: .venv/installed-dev
 
 # The quick tests, with each library at the least version that pyproject.toml allows.
 oldest: .venv-oldest/installed
-	OMP_NUM_THREADS=1 .venv-oldest/bin/pytest -q -n auto --dist worksteal $(QUICK_TESTS)
+	OMP_NUM_THREADS=1 .venv-oldest/bin/pytest -q -n auto --dist worksteal $(addprefix --ignore=tests/,$(SLOW_TESTS))
 
 breaks: .venv/installed-dev
 	$(BIN)/python -m tests.claims.breaks
@@ -42,6 +42,7 @@ bench: .venv/installed
 
 .venv-oldest/installed: pyproject.toml requirements-dev.txt
 	$(PYTHON) -m venv --clear .venv-oldest
-	sed -n 's/^    "\([a-z0-9-]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml >.venv-oldest/constraints.txt
-	.venv-oldest/bin/pip install -q -c .venv-oldest/constraints.txt -e . $$(grep -E '^(pytest|hypothesis)' requirements-dev.txt)
+	sed -n 's/^\(    \|cluster = .\)"\([a-z0-9-]*\)>=\([0-9.]*\)".*/\2==\3/p' pyproject.toml >.venv-oldest/constraints.txt
+	.venv-oldest/bin/pip install -q -c .venv-oldest/constraints.txt -e '.[cluster]' \
+		$$(grep -E '^(pytest|hypothesis)' requirements-dev.txt)
 	touch $@
