@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from artifact.certificates.api import bound, certify
     from artifact.claims.listing import list_claims
     from artifact.constructions.named import construct
+    from artifact.experiments.certification import steering
     from artifact.instances import export
     from artifact.pipeline.runs import reproduce, sweep
     from artifact.povms.properties import check
@@ -39,6 +40,7 @@ __all__ = [
     "reproduce",
     "robustness",
     "solve",
+    "steering",
     "sweep",
     "verify",
 ]
@@ -58,6 +60,7 @@ _HOMES = {
     "reproduce": "pipeline.runs",
     "robustness": "povms.robustness",
     "solve": "programs.solving",
+    "steering": "experiments.certification",
     "sweep": "pipeline.runs",
     "verify": "audit.verification",
 }

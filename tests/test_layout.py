@@ -16,6 +16,7 @@ LAYERS = [
     "audit",
     "claims",
     "catalogue",
+    "experiments",
     "povms",
     "constructions",
     "instances",

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from artifact.cli import catalogues, cells, claims, construct, flags, povms, runs, solve
+from artifact.cli import catalogues, cells, claims, construct, flags, povms, runs, solve, steering
 from artifact.cli.common import print_json, say
 from artifact.errors import ComputationError, InputError
 from artifact.tabular import printable
@@ -22,7 +22,7 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "The paper": [runs.reproduce, catalogues.verify, claims.claims, catalogues.report],
     "Catalogues": [catalogues.query, catalogues.diff, runs.sweep],
     "One cell": [cells.bound, cells.export, cells.certify, construct.construct],
-    "Your own data": [povms.check, povms.robustness, povms.parent, solve.solve],
+    "Your own data": [povms.check, povms.robustness, povms.parent, steering.steering, solve.solve],
 }
 
 

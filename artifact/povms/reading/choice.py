@@ -7,6 +7,7 @@ import numpy as np
 from artifact.errors import InputError
 from artifact.povms.limits import MAX_OUTCOMES, MAX_SETTINGS
 from artifact.povms.reading.arrangements import Arrangement, Variable
+from artifact.povms.reading.assemblages import holds_assemblage
 from artifact.povms.reading.readings import LAYOUTS, Reading
 
 DOUBLE_ACCURACY = 1e-12
@@ -144,6 +145,11 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
         return (
             f"no tuple of measurements: found {_listed(variables)}; expected effects of shape (k, n, d, d), "
             "or one d×d matrix for each setting, with the axes in any order"
+        )
+    if holds_assemblage(variables):
+        return (
+            "this is an assemblage, and no tuple of measurements: each setting adds up to a state, and not to the "
+            f"identity. Give it to `artifact steering`, without --bob. Found {_listed(variables)}"
         )
     holders = [reading for reading in allowed if _is_single_measurement(reading)]
     if len({reading.variable.name for reading in holders}) == 1:

@@ -1,6 +1,5 @@
 """A valid tuple of measurements, from data that are valid only as far as their digits go."""
 
-import os
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +8,7 @@ from artifact.errors import InputError
 from artifact.povms.limits import require_size
 from artifact.povms.operators import Array, hermitian_part, normalised, positive_part
 from artifact.povms.reading.choice import DOUBLE_ACCURACY, choose_reading
-from artifact.povms.reading.formats import Source, read_variables
+from artifact.povms.reading.formats import Source, naming, read_variables
 from artifact.povms.reading.readings import LAYOUTS, MAX_ACCURACY, Reading, Setting
 
 
@@ -53,16 +52,24 @@ class Measurements:
 
 def load_measurements(source: Source, accuracy: float | None = None, layout: str = "columns") -> Measurements:
     """Read a tuple, refuse what the accuracy of its entries cannot explain, and mend the rest."""
-    if accuracy is not None and not 0 < accuracy <= MAX_ACCURACY:
-        raise InputError(f"the accuracy must be positive and at most {MAX_ACCURACY}, not {accuracy}")
+    reading, notes = read_tuple(source, accuracy, layout)
+    with naming(source):
+        require_size(sum(setting.outcomes * setting.dimension**2 for setting in reading.settings))
+    return _mended(reading, notes)
+
+
+def read_tuple(source: Source, accuracy: float | None, layout: str) -> tuple[Reading, list[str]]:
+    """Return a valid tuple with its entries as given, and notes on how it was read."""
+    require_accuracy(accuracy)
     if (layout := str(layout).lower()) not in LAYOUTS:
         raise InputError(f"unknown layout {layout!r}; choose from {', '.join(LAYOUTS)}")
-    try:
-        return _mended(*choose_reading(read_variables(source), layout, accuracy))
-    except InputError as error:
-        if isinstance(source, str | os.PathLike):
-            raise InputError(f"{source}: {error}") from None
-        raise
+    with naming(source):
+        return choose_reading(read_variables(source), layout, accuracy)
+
+
+def require_accuracy(accuracy: float | None) -> None:
+    if accuracy is not None and not 0 < accuracy <= MAX_ACCURACY:
+        raise InputError(f"the accuracy must be positive and at most {MAX_ACCURACY}, not {accuracy}")
 
 
 def _mended(reading: Reading, reading_notes: list[str]) -> Measurements:

@@ -7,7 +7,8 @@ import os
 import subprocess
 import sys
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from signal import SIGABRT, SIGFPE, SIGSEGV
 from typing import IO, Any
@@ -24,7 +25,7 @@ from artifact.povms.reading.nested import parse_json, parse_nested, plain
 Source = Array | Sequence[Any] | str | os.PathLike[str]
 
 _MAX_BINARY_BYTES = 2**28
-_MAX_JSON_BYTES = 2**25
+_MAX_TEXT_BYTES = 2**25
 
 
 def read_variables(source: Source) -> list[Variable]:
@@ -47,19 +48,36 @@ def read_variables(source: Source) -> list[Variable]:
     return [Variable("", f"a list of {len(arrays)} arrays of shape {shapes[:200]}", [list(map(split_parts, arrays))])]
 
 
-def _read_file(path: Path) -> list[Variable]:
-    suffix = path.suffix.lower()
-    if suffix not in (".json", *_BINARY_READERS):
-        raise InputError("the name must end in .npy, .npz, .json or .mat")
-    limit = _MAX_JSON_BYTES if suffix == ".json" else _MAX_BINARY_BYTES
+@contextmanager
+def naming(source: Source) -> Iterator[None]:
+    """Put the name of the file before a refusal."""
+    try:
+        yield
+    except InputError as error:
+        if isinstance(source, str | os.PathLike):
+            raise InputError(f"{source}: {error}") from None
+        raise
+
+
+def read_content(path: Path) -> bytes:
+    limit = _MAX_BINARY_BYTES if path.suffix.lower() in BINARY_SUFFIXES else _MAX_TEXT_BYTES
     try:
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     if len(content) > limit:
-        raise InputError(f"too large: the limit for a {suffix} file is {limit >> 20} MiB")
-    return [_nested_variable(parse_json(content))] if suffix == ".json" else _BINARY_READERS[suffix](content)
+        raise InputError(f"too large: the limit for a {path.suffix.lower()} file is {limit >> 20} MiB")
+    return content
+
+
+def _read_file(path: Path) -> list[Variable]:
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        return [_nested_variable(parse_json(read_content(path)))]
+    if suffix not in BINARY_SUFFIXES:
+        raise InputError("the name must end in .npy, .npz, .json or .mat")
+    return _BINARY_READERS[suffix](read_content(path))
 
 
 def _read_npy(content: bytes) -> list[Variable]:
@@ -122,6 +140,7 @@ def _unpacked(packed: Any, archive: Any) -> Array | None:
 
 
 _BINARY_READERS = {".npy": _read_npy, ".npz": _read_npz, ".mat": _read_mat}
+BINARY_SUFFIXES = tuple(_BINARY_READERS)
 
 
 def _load_array(file: IO[bytes]) -> Array:

@@ -64,13 +64,13 @@ def _unpack(file: io.BytesIO) -> tuple[list[Any], dict[str, Any]]:
     version = matlab.matfile_version(file)[0]
     found = list(_hdf5_variables(file) if version == 2 else _scipy_variables(file, version))
     _limit_memory()
-    # Arrays of four axes come first, so that the rest of a large workspace cannot use up their room.
-    found.sort(key=lambda variable: len(variable[1]) != 4)
+    # Arrays of four axes come first and plain matrices last, so that a large workspace cannot use up their room.
+    found.sort(key=lambda variable: (len(variable[1]) != 4, len(variable[1]) == 2 and variable[2] != "cell"))
     index, arrays = [], dict[str, Any]()
     for name, shape, kind, load in found:
         noun = "an array" if kind in _NUMERIC else f"a MATLAB {kind} array"
         description, value = f"{noun} of shape {shape}" if shape else f"of class {kind}", None
-        if kind == "cell" or (kind in _NUMERIC and len(shape) in (3, 4) and len(set(shape)) < len(shape)):
+        if kind == "cell" or (kind in _NUMERIC and _may_hold_tables(shape)):
             try:
                 room = min(MAX_ENTRIES, 2 * MAX_ENTRIES - sum(array.size for array in arrays.values()))
                 _Budget(room).spend(shape, kind == "cell")
@@ -81,6 +81,10 @@ def _unpack(file: io.BytesIO) -> tuple[list[Any], dict[str, Any]]:
                 description += " that is too large"
         index.append([name[:64], description, value])
     return index, arrays
+
+
+def _may_hold_tables(shape: tuple[int, ...]) -> bool:
+    return min(shape) > 1 if len(shape) == 2 else len(shape) in (3, 4) and len(set(shape)) < len(shape)
 
 
 def _limit_memory() -> None:

@@ -55,6 +55,11 @@ class Setting:
         real, imaginary = self.effect_parts(lambda entries: entries.astype(float))
         return real + 1j * imaginary
 
+    def is_near(self, other: "Setting", tolerance: float) -> bool:
+        if self.form == other.form and np.array_equal(self.entries, other.entries):  # which spares forming the effects
+            return True
+        return bool(np.abs(self.effects() - other.effects()).max() <= tolerance)
+
     def rounded(self) -> Array:
         """Return the entries as complex doubles."""
         return self.entries.astype(float) @ [1, 1j]
@@ -111,7 +116,7 @@ class Reading:
         if shapes != other_shapes:
             return False
         pairs = zip(self.settings, other.settings, strict=True)
-        return all(np.abs(ours.effects() - theirs.effects()).max() <= self.tolerance for ours, theirs in pairs)
+        return all(ours.is_near(theirs, self.tolerance) for ours, theirs in pairs)
 
     def has_unbiased_bases(self) -> bool:
         if len(self.settings) < 2 or any(setting.form != "vectors" for setting in self.settings):
@@ -142,7 +147,7 @@ class Reading:
         require_settings(len(self.arrangement.settings))
         d = self.settings[0].dimension
         outcomes = [setting.outcomes for setting in self.settings]
-        require_size(sum(outcomes) * d * d)
+        require_size(max(outcomes) * d * d)
         if max(outcomes) > MAX_OUTCOMES:
             raise InputError(f"too large: a setting has more outcomes than the limit of {MAX_OUTCOMES}")
         for x, setting in enumerate(self.settings, 1):

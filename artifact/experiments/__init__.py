@@ -1,0 +1,1 @@
+"""From the data of a steering experiment to a Schmidt number."""
