@@ -17,6 +17,7 @@ from artifact.povms.reading.assemblages import choose_assemblage
 from artifact.povms.reading.effects import require_accuracy
 from artifact.povms.reading.formats import BINARY_SUFFIXES, Source, naming, read_variables
 from artifact.povms.solving.assemblage import steering_bounds
+from artifact.rounding import decimal_text, from_float
 
 _ROUNDING = 1e-11
 _FALSE_ALARM = 1e-9
@@ -103,7 +104,7 @@ def _from_counts(data: Source, given: Bob | None, risk: float | None, dimension:
     _require_possible_marginals(score, bob, has_margin=bool(risk))
     paid = f"less a margin of {score.margin:.6f} for chance and for the pairing" if risk else "with no margin"
     notes.append(f"the outcomes are paired {score.pairing}: W = {score.measured:.6f}, {paid}")
-    notes.append(f"without steering W is at most β = {bob.beta:.6f}: {bob.method}")
+    notes.append(f"without steering W is at most β = {decimal_text(from_float(bob.beta), 6, 'up')}: {bob.method}")
     rounds = "independent rounds, raw counts, " if risk else ""
     return _result(
         lower=score.lower / bob.beta - 1,

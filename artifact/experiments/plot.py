@@ -21,15 +21,15 @@ def plot(result: Steering, file_format: str) -> bytes:
     axes = figure.add_subplot(xlabel="Schmidt number", ylabel="steering robustness")
     axes.set_title(textwrap.fill(str(result), 60))
     for label, colour, own in (
-        ("most that it allows: ruled out", "0.65", [each for each in numbers if each < m]),
-        ("most that it allows: not ruled out", "C0", [each for each in numbers if each >= m]),
+        ("threshold, passed", "0.65", [each for each in numbers if each < m]),
+        ("threshold, not passed", "C0", [each for each in numbers if each >= m]),
     ):
         heights = [threshold(result.settings, each).steering_robustness for each in own]
         if own:
             axes.bar(own, heights, 0.7, color=colour, alpha=0.35)
             axes.hlines(heights, [x - 0.35 for x in own], [x + 0.35 for x in own], colour, lw=2.5, label=label)
     axes.axhline(result.measured, color="C3", linestyle=":", label=f"measured, with {result.settings} settings")
-    axes.axhline(result.steering_robustness, color="C3", label="certified, after the margin")
+    axes.axhline(result.steering_robustness, color="C3", label="lower bound")
     axes.xaxis.set_major_locator(MaxNLocator(len(numbers) + 1, integer=True))
     axes.set_xlim(numbers[0] - 0.6, numbers[-1] + 0.6)
     top = max(result.measured, threshold(result.settings, numbers[-1]).steering_robustness)

@@ -20,7 +20,7 @@ def test_the_answer_is_a_sentence_with_its_thresholds_and_assumptions(cli, tmp_p
     assert result.stdout.startswith("Schmidt number at least 3, at a risk of 0.001.\n")
     assert "0.267950, the most for Schmidt number 2: Theorem D" in result.stdout
     assert "the most for Schmidt number 3" in result.stdout and "independent rounds" in result.stdout
-    assert "read 3 settings with 7 outcomes" in result.stderr and "a safe bound" in result.stderr
+    assert "read 3 settings, each with 7 outcomes" in result.stderr and "a safe bound" in result.stderr
     assert "Schmidt number at least 3" in (tmp_path / "plot.svg").read_text()
 
 

@@ -13,7 +13,7 @@ from artifact.errors import InputError
 from artifact.experiments.reading.division import split_array
 from artifact.experiments.reading.matrices import matrix_of, without_margins
 from artifact.experiments.reading.records import Tables, tables_of_records
-from artifact.experiments.reading.sheets import Sheet, sheet_of_cells, sheet_of_text
+from artifact.experiments.reading.sheets import Sheet, decoded, sheet_of_cells, sheet_of_text
 from artifact.povms.limits import require_settings, require_size
 from artifact.povms.operators import Array
 from artifact.povms.reading.formats import BINARY_SUFFIXES, Source, naming, read_content, read_variables
@@ -98,7 +98,7 @@ def _pieces(source: Source) -> list[_Piece]:
     elif Path(source).suffix.lower() in BINARY_SUFFIXES:
         pieces = list(_saved_pieces(source))
     elif Path(source).suffix.lower() == ".json":
-        pieces = list(_nested_pieces(parse_json(read_content(Path(source))), "", 0))
+        pieces = list(_nested_pieces(parse_json(decoded(read_content(Path(source))).encode()), "", 0))
     else:
         pieces = [_sheet_piece(sheet_of_text(read_content(Path(source))), "")]
     if not pieces:
@@ -132,13 +132,13 @@ def _nested_pieces(value: Any, name: str, depth: int) -> Iterator[_Piece]:
     if isinstance(value, dict):
         columns = {key: column for key, column in value.items() if _is_flat(column)}
         lengths = {len(column) for column in columns.values()}
-        rows = [list(columns), *zip(*columns.values(), strict=True)] if len(lengths) == 1 else []
-        if records := tables_of_records(sheet_of_cells(rows)):
+        rows: list[Any] = [list(columns), *zip(*columns.values(), strict=True)] if len(lengths) == 1 else []
+        if records := tables_of_records(sheet_of_cells(rows, has_header=True)):
             yield _Piece(*records)
         for key, item in value.items():
             yield from _nested_pieces(item, f" in {str(key)[:40]!r}", depth + 1)
     elif hasattr(value, "to_dict") and hasattr(value, "columns"):  # a data frame
-        yield _sheet_piece(sheet_of_cells([value.columns, *value.to_numpy()]), name)
+        yield _sheet_piece(sheet_of_cells([value.columns, *value.to_numpy()], has_header=True), name)
     elif not isinstance(value, list | tuple | np.ndarray) or _is_flat(value):
         return
     elif (array := _regular_array(value)) is not None:
@@ -147,7 +147,8 @@ def _nested_pieces(value: Any, name: str, depth: int) -> Iterator[_Piece]:
         yield _sheet_piece(sheet_of_cells(value), name)
     elif all(isinstance(item, dict) and _is_flat(list(item.values())) for item in value):
         header = list(value[0])
-        yield _sheet_piece(sheet_of_cells([header, *(map(item.get, header) for item in value)]), name)
+        rows = [header, *(map(item.get, header) for item in value)]
+        yield _sheet_piece(sheet_of_cells(rows, has_header=True), name)
     else:
         for item in value:
             yield from _nested_pieces(item, name, depth + 1)
@@ -170,10 +171,10 @@ def _regular_array(value: Any) -> Array | None:
 
 
 def _array_piece(array: Array, name: str, is_matlab: bool = False) -> _Piece:
-    if array.imag.any():
-        raise InputError(f"the entries{name} are complex, so they are no counts; an assemblage takes no --bob")
     for index in np.argwhere(~np.isfinite(array))[:1]:
         raise InputError(f"the entry at {tuple(map(int, index + 1))}{name} is not a finite number")
+    if array.imag.any():
+        raise InputError(f"the entries{name} are complex, so they are no counts; an assemblage takes no --bob")
     how = f"an array of shape {array.shape}{name}"
     if array.ndim != 2:
         return _Piece(array.real, how, is_matlab)
@@ -200,9 +201,12 @@ def _require_counts(tables: Tables) -> None:
 
 def _summary(tables: Tables, k: int) -> str:
     outcomes = [len(tables[x, x]) for x in range(k)]
-    listed = str(outcomes[0]) if len(set(outcomes)) == 1 else ", ".join(map(str, outcomes))
-    totals = "; ".join(f"{tables[x, x].sum():,.12g}" for x in range(k))
-    return f"read {k} settings with {listed} outcomes, whose tables add up to {totals}"
+    totals = [tables[x, x].sum() for x in range(k)]
+    return f"read {k} settings, each with {_span(outcomes)} outcomes and a total of {_span(totals)}"
+
+
+def _span(values: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(f"{value:,.10g}" for value in (min(values), max(values))))
 
 
 def _cautions(tables: Tables, k: int) -> Iterator[str]:

@@ -18,7 +18,7 @@ Tables = dict[tuple[int, int], Array]
 _Label = str | float
 _Counts = dict[tuple[_Label, _Label], float]
 
-_SETTING, _OUTCOME = "(setting|basis|input|measurement)", "(outcome|output|result|mode|detector)"
+_SETTING, _OUTCOME = "(set|setting|basis|input|measurement)", "(out|outcome|output|result|mode|detector)"
 _NAMES = {
     "x": f"x|{_SETTING}(a|alice|x)?|(a|alice)({_SETTING}|x)",
     "y": f"y|{_SETTING}(b|bob|y)|(b|bob)({_SETTING}|y)",
@@ -32,7 +32,8 @@ _HEADER_LINES = 200
 
 def tables_of_records(sheet: Sheet) -> tuple[Tables, str] | None:
     """Return None if the sheet has neither a header that names such columns, nor columns that look like them."""
-    found = _named_columns(sheet.rows) or _unnamed_columns(sheet.rows)
+    named = _named_columns(sheet.rows)
+    found = named or _unnamed_columns(sheet.rows)
     if not found:
         return None
     columns, rows = found
@@ -44,19 +45,24 @@ def tables_of_records(sheet: Sheet) -> tuple[Tables, str] | None:
         x = labels.get("x", labels.get("y", 0.0))
         block = by_settings[x, labels.get("y", x)]
         if (labels["a"], labels["b"]) in block:
-            raise InputError(f"line {row.line} repeats the settings and outcomes of an earlier line; add up such runs")
+            raise InputError(
+                f"{row.unit} {row.line} repeats the settings and outcomes of an earlier line; add up such runs"
+            )
         block[labels["a"], labels["b"]] = count
     tables = _tables(by_settings)
     absent = sum(table.size for table in tables.values()) - len(rows)
     names = ", ".join(sorted(columns, key=columns.__getitem__))
+    names += "" if named else " (an order that was assumed, as no header names them)"
     return tables, f"rows of {names}{how}" + (f", with 0 for the {absent:,} rows that are absent" if absent else "")
 
 
 def _named_columns(rows: list[Row]) -> tuple[dict[str, int], list[Row]] | None:
     for place, header in enumerate(rows[:_HEADER_LINES]):
         names = list(map(_column_name, header.cells))
-        if set(names) == {"x", "y", "a", "b", ""}:  # then the other column must be the count
+        if sorted(names) == ["", "a", "b", "x", "y"]:  # then the other column must be the count
             names = [name or "count" for name in names]
+        if {"x", "y", "a", "b"} <= set(names) and "count" not in names:
+            raise InputError(f"{header.unit} {header.line} names x, y, a and b, but no count")
         if not {"a", "b", "count"} <= set(names):
             continue
         columns = {name: names.index(name) for name in names if name}
@@ -87,6 +93,9 @@ def _unnamed_columns(rows: list[Row]) -> tuple[dict[str, int], list[Row]] | None
     is_numbered = width > 3 and all(map(_is_numbering, label_sets))
     if 4 * len(keys) <= 3 * len(body) or not (is_grid or is_numbered):
         return None
+    for row in rows:
+        if len(row.cells) != width and len(row.numeric_columns) >= width - 1 and not row.is_comment:
+            raise InputError(f"{row.unit} {row.line} has {len(row.cells)} cells, but the others have {width}")
     return {name: column for column, name in enumerate(_UNNAMED[width])}, rows[rows.index(body[0]) :]
 
 

@@ -34,6 +34,8 @@ class Row:
     line: int
     cells: Sequence[str]
     is_comment: bool = False
+    unit: str = "line"
+    """What `line` counts."""
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -48,7 +50,7 @@ class Row:
 
     def refusal(self, column: int, cause: str = "is not a number") -> InputError:
         found = f"{self.cell(column)[:40]!r} {cause}" if self.cell(column) else "the cell is empty"
-        return InputError(f"line {self.line}, column {column + 1}: {found}")
+        return InputError(f"{self.unit} {self.line}, column {column + 1}: {found}")
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,8 @@ class Sheet:
 
 @lru_cache(2**16)
 def value_of(cell: str, decimal_mark: str = ".") -> float | None:
+    if cell.endswith(","):  # a separator, while "12." is a number
+        return None
     text = cell.translate(_EXCHANGE_MARKS) if decimal_mark == "," else cell
     return float(text.translate(_DROP_GROUPING)) if _NUMBER.fullmatch(text) else None
 
@@ -104,20 +108,20 @@ def is_failed_value(cell: str) -> bool:
     return bool(_FAILED_VALUE.fullmatch(cell))
 
 
-def sheet_of_cells(rows: Iterable[Iterable[object]]) -> Sheet:
-    numbered = [_row(line, map(str, cells)) for line, cells in enumerate(rows, 1)]
+def sheet_of_cells(rows: Iterable[Iterable[object]], has_header: bool = False) -> Sheet:
+    numbered = [Row(i, _trimmed(map(str, cells)), unit="row") for i, cells in enumerate(rows, 0 if has_header else 1)]
     return Sheet([row for row in numbered if row.cells])
 
 
 def sheet_of_text(content: bytes) -> Sheet:
     """Split the lines at the separator that leaves the most of them as numbers."""
-    lines = _decoded(content).replace("−", "-").splitlines()
+    lines = decoded(content).replace("−", "-").splitlines()
     sample = lines[:_SAMPLED_LINES]
     separator = max(_SEPARATORS, key=lambda candidate: _numeric_length(_split(sample, candidate)))
     return Sheet(_split(lines, separator), separator)
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     """Digits and separators are the same in every code page, so a wrong one can spoil only titles and labels."""
     encoding = next((name for mark, name in _MARKED_ENCODINGS.items() if content.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and b"\0" in content[:2]:
@@ -143,15 +147,15 @@ def _split(lines: list[str], separator: str) -> list[Row]:
             cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
         except csv.Error as error:
             raise InputError(f"line {number}: {error}") from None
-        rows.append(_row(number, cells, is_comment))
+        rows.append(Row(number, _trimmed(cells), is_comment))
     return [row for row in rows if row.cells]
 
 
-def _row(line: int, cells: Iterable[str], is_comment: bool = False) -> Row:
+def _trimmed(cells: Iterable[str]) -> list[str]:
     trimmed = [" ".join(cell.split()) for cell in cells]
     while trimmed and not trimmed[-1]:
         trimmed.pop()
-    return Row(line, trimmed, is_comment)
+    return trimmed
 
 
 def _numeric_length(rows: list[Row]) -> int:

@@ -146,11 +146,6 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
             f"no tuple of measurements: found {_listed(variables)}; expected effects of shape (k, n, d, d), "
             "or one d×d matrix for each setting, with the axes in any order"
         )
-    if holds_assemblage(variables):
-        return (
-            "this is an assemblage, and no tuple of measurements: each setting adds up to a state, and not to the "
-            f"identity. Give it to `artifact steering`, without --bob. Found {_listed(variables)}"
-        )
     holders = [reading for reading in allowed if _is_single_measurement(reading)]
     if len({reading.variable.name for reading in holders}) == 1:
         single = holders[0]
@@ -169,6 +164,8 @@ def _refusal(variables: list[Variable], allowed: list[Reading], fitting: list[Re
     else:
         reading, defect = max(failures, key=lambda failure: failure[0].arrangement.is_standard)
         cause = defect.message
+    if holds_assemblage(variables):
+        return f"{cause}. Each setting adds up to a state, so this is an assemblage: give it to `artifact steering`"
     others = ", and no other order of axes is valid" if len(failures) > 1 else ""
     return f"{cause}. That is as {reading}{others}. Found {_listed(variables)}{_advice(variables, fitting, reading)}"
 

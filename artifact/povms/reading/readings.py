@@ -147,7 +147,8 @@ class Reading:
         require_settings(len(self.arrangement.settings))
         d = self.settings[0].dimension
         outcomes = [setting.outcomes for setting in self.settings]
-        require_size(max(outcomes) * d * d)
+        are_vectors = all(setting.form == "vectors" for setting in self.settings)
+        require_size((max if are_vectors else sum)(outcomes) * d * d)  # steering needs no effects of vectors
         if max(outcomes) > MAX_OUTCOMES:
             raise InputError(f"too large: a setting has more outcomes than the limit of {MAX_OUTCOMES}")
         for x, setting in enumerate(self.settings, 1):
