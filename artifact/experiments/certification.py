@@ -1,15 +1,13 @@
 """The Schmidt number that the data of a steering experiment certify."""
 
-import os
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 
 from artifact.errors import InputError
 from artifact.experiments.bob import Bob, given_bob, unbiased_bob
 from artifact.experiments.pairing import Score, best_score, margin
-from artifact.experiments.reading.counts import load_counts
+from artifact.experiments.reading.counts import load_counts, paths_in
 from artifact.experiments.thresholds import Threshold, least_schmidt_number, rounded_down, threshold
 from artifact.experiments.tomography import allowance, mended
 from artifact.povms.operators import Array
@@ -136,14 +134,12 @@ def _require_possible_marginals(score: Score, bob: Bob, has_margin: bool) -> Non
 
 
 def _from_assemblage(data: Source, dimension: int | None, accuracy: float | None) -> Steering:
-    if isinstance(data, list | tuple) and data and all(isinstance(each, str | os.PathLike) for each in data):
-        if len(data) > 1:
-            raise InputError("an assemblage is one file; counts need Bob's measurements: --bob FILE or --bob mub")
-        data = data[0]
-    with naming(data):
-        if isinstance(data, str | os.PathLike) and Path(data).suffix.lower() not in (".json", *BINARY_SUFFIXES):
-            raise InputError("counts need --bob FILE or --bob mub; an assemblage is a .npy, .npz, .json or .mat file")
-        assemblage = choose_assemblage(read_variables(data))
+    paths = paths_in(data)
+    if len(paths) > 1 or any(path.suffix.lower() not in (".json", *BINARY_SUFFIXES) for path in paths):
+        raise InputError("counts need --bob FILE or --bob mub; an assemblage is one .npy, .npz, .json or .mat file")
+    source = paths[0] if paths else data
+    with naming(source):
+        assemblage = choose_assemblage(read_variables(source))
     given = assemblage.states
     k, n, d = len(given), max(map(len, given)), given[0].shape[-1]
     _require_dimension(dimension, d)

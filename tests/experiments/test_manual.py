@@ -24,6 +24,6 @@ def test_the_table_of_visibilities():
             if not cell:
                 assert k > int(d) + 1
                 continue
-            visibilities = [1] if cell == "none" else [float(cell) - 5e-4, float(cell) + 5e-4]
+            visibilities = [1] if cell == "none" else [float(cell) - 1e-3, float(cell)]
             results = [artifact.steering(same_settings(isotropic(k, int(d), v)), "mub") for v in visibilities]
             assert [result.schmidt_number >= int(m) for result in results] == [False, True][: len(results)]

@@ -66,12 +66,18 @@ def load_counts(source: Source, outcomes: tuple[int, ...] = ()) -> Counts:
     return Counts({pair: table.clip(0) for pair, table in tables.items()}, are_raw, tuple(notes))
 
 
+def paths_in(source: Source) -> list[Path]:
+    """Return the files that a source names, which are none if it holds the data itself."""
+    items = source if isinstance(source, list | tuple) else [source]
+    paths = [Path(item) for item in items if isinstance(item, str | os.PathLike)]
+    return paths if len(paths) == len(items) else []
+
+
 def _sources(source: Source) -> Sequence[Source]:
-    if not isinstance(source, list | tuple) or not all(isinstance(each, str | os.PathLike) for each in source):
-        return [source]
-    if len({Path(each).resolve() for each in source}) < len(source):
+    paths = paths_in(source)
+    if len({path.resolve() for path in paths}) < len(paths):
         raise InputError("a file is given twice; each setting needs counts of its own")
-    return source
+    return paths or [source]
 
 
 def _split(piece: _Piece, outcomes: tuple[int, ...], is_alone: bool) -> tuple[Tables, str]:
@@ -137,8 +143,6 @@ def _nested_pieces(value: Any, name: str, depth: int) -> Iterator[_Piece]:
             yield _Piece(*records)
         for key, item in value.items():
             yield from _nested_pieces(item, f" in {str(key)[:40]!r}", depth + 1)
-    elif hasattr(value, "to_dict") and hasattr(value, "columns"):  # a data frame
-        yield _sheet_piece(sheet_of_cells([value.columns, *value.to_numpy()], has_header=True), name)
     elif not isinstance(value, list | tuple | np.ndarray) or _is_flat(value):
         return
     elif (array := _regular_array(value)) is not None:
@@ -171,6 +175,8 @@ def _regular_array(value: Any) -> Array | None:
 
 
 def _array_piece(array: Array, name: str, is_matlab: bool = False) -> _Piece:
+    if not array.size:
+        raise InputError(f"the table{name} is empty")
     for index in np.argwhere(~np.isfinite(array))[:1]:
         raise InputError(f"the entry at {tuple(map(int, index + 1))}{name} is not a finite number")
     if array.imag.any():

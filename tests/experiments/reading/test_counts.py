@@ -120,6 +120,7 @@ BAD = {
     "lost-qubit-column.csv": (",0\n0,500\n1,3\n", "first column looks like labels"),
     "events.csv": (text(row[:4] for row in [NAMES, *RECORDS]), "names x, y, a and b, but no count"),
     "first-row.txt": ("about " + text(RECORDS, " "), "line 1 has 6 cells"),
+    "empty.json": ("[[]]", "the table is empty"),
     "null.json": ("[[[9, null], [1, 9]], [[9, 1], [1, 9]]]", r"\(1, 1, 2\) is not a finite number"),
     "repeated.csv": (text([NAMES, *RECORDS, RECORDS[0]]), "line 38 repeats"),
     "hits-alone.csv": (text([NAMES, *(row for row in RECORDS if row[2] == row[3])]), "only the outcomes that agree"),
