@@ -7,6 +7,7 @@ rational functions, exact matrices. Products are free; relations act only in `re
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import product
 from math import prod
 from typing import Any
 
@@ -42,8 +43,8 @@ class Polynomial:
         return -self + other
 
     def __mul__(self, other: Any) -> Polynomial:
-        right = _lifted(other).terms.items()
-        return Polynomial((u + v, a * b) for u, a in self.terms.items() for v, b in right)
+        pairs = product(self.terms.items(), _lifted(other).terms.items())
+        return Polynomial((u + v, a * b) for (u, a), (v, b) in pairs)
 
     def __rmul__(self, other: Any) -> Polynomial:
         return _lifted(other) * self
@@ -52,6 +53,8 @@ class Polynomial:
         return self * (fmpq(1, scalar) if isinstance(scalar, int) else 1 / scalar)
 
     def __pow__(self, exponent: int) -> Polynomial:
+        if exponent < 0:
+            raise ValueError("a polynomial has no negative power")
         return prod([self] * exponent, start=monomial())
 
     def __bool__(self) -> bool:
@@ -69,7 +72,7 @@ class Polynomial:
 
     def evaluated(self, values: Mapping[Any, Any]) -> Any:
         """Put a value, such as an exact matrix or another polynomial, in the place of each letter."""
-        return sum(prod(values[letter] for letter in word) * value for word, value in self.terms.items())
+        return sum(prod(map(values.__getitem__, word)) * value for word, value in self.terms.items())
 
     def rewritten(self, *rules: Rule) -> Polynomial:
         """Apply to each word the first rule that fits, until none does. The rules must terminate."""
@@ -115,8 +118,11 @@ def subword_rule(length: int, replacement: Callable[..., Any]) -> Rule:
 
 
 def _first_image(words: Iterable[Word], rules: Iterable[Rule]) -> Polynomial | None:
-    return next((image for rule in rules for word in words if (image := rule(word)) is not None), None)
+    images = (rule(word) for rule, word in product(rules, words))
+    return next((image for image in images if image is not None), None)
 
 
 def _lifted(value: Any) -> Polynomial:
+    if isinstance(value, float | complex):
+        raise TypeError(f"the coefficient {value} is not exact")
     return value if isinstance(value, Polynomial) else Polynomial([((), value)])

@@ -71,8 +71,10 @@ def triple_relation(n: Any) -> Rule:
     return subword_rule(4, replacement)
 
 
-def anticommutation(sign: int = -1) -> Rule:
-    """Return BA → −AB for distinct letters, which sorts them. With sign 1 they commute instead."""
+def sorting(sign: int) -> Rule:
+    """Return BA → sign·AB, which sorts distinct letters that anticommute, for the sign −1, or commute, for 1."""
+    if sign not in (1, -1):
+        raise ValueError(f"{sign} is no sign")
     return subword_rule(2, lambda x, y: monomial(y, x) * sign if x > y else None)
 
 

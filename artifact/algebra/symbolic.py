@@ -48,6 +48,14 @@ def count_zeros(polynomial: fmpq_poly | fmpz_poly, start: int | fmpq) -> int:
     return int(sp.Poly(polynomial.coeffs()[::-1], T, domain=sp.QQ).count_roots(sp.Rational(str(start))))
 
 
+def applied(polynomial: Expr, operator: Any, field: Any = FORMAL_N.field) -> Any:
+    """Return polynomial(operator) by Horner's rule. The coefficients must lie in this field of rational functions."""
+    value = operator * 0
+    for coefficient in sp.Poly(polynomial, T).all_coeffs():
+        value = value * operator + field(coefficient)
+    return value
+
+
 def is_positive_from(expression: Expr, variable: Expr, start: int) -> bool:
     """Decide whether a rational function of one variable is positive at `start` and has no zero or pole beyond."""
     numerator, denominator = sp.fraction(sp.cancel(expression))

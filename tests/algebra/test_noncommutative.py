@@ -1,3 +1,4 @@
+import pytest
 from flint import fmpq
 
 from artifact.algebra.cyclotomic import gaussian
@@ -38,3 +39,11 @@ def test_adjoint_reverses_words():
 def test_evaluation_keeps_the_order():
     values = {"x": gaussian([[0, 1], [0, 0]]), "y": gaussian([[0, 0], [1, 0]])}
     assert (2 * X * Y + 1).evaluated(values) == gaussian([[3, 0], [0, 1]])
+
+
+def test_a_negative_power_and_an_inexact_coefficient_are_errors():
+    with pytest.raises(ValueError, match="negative power"):
+        X**-1
+    for inexact in lambda: X * 0.5, lambda: X / 2.0, lambda: 1j * X, lambda: X + 0.1:
+        with pytest.raises(TypeError, match="not exact"):
+            inexact()

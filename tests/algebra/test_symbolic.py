@@ -1,12 +1,15 @@
 import pytest
 from flint import fmpq, fmpq_poly
 
+from artifact.algebra.noncommutative import monomial
 from artifact.algebra.symbolic import (
+    FORMAL_N,
     LAMBDA,
     K,
     L,
     N,
     T,
+    applied,
     count_zeros,
     factored,
     is_positive_from,
@@ -50,3 +53,8 @@ def test_a_ratio_with_a_symbolic_index_holds_where_the_numerator_vanishes():
     assert step.is_rational_function(K, L, N)
     for index in range(4):
         assert step.subs({L: index, K: 3, N: 5}) == mu_term(index + 1, 3, 5) / mu_term(index, 3, 5)
+
+
+def test_a_polynomial_applied_to_letters_keeps_their_order():
+    a, b = monomial("A"), monomial("B")
+    assert applied(T**2 - 1 / N, a + b) == a * a + a * b + b * a + b * b - 1 / FORMAL_N

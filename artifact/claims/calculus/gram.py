@@ -1,8 +1,6 @@
 """Gram determinants of unit vectors, one from each of several bases of Cⁿ, for any number of them."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise, permutations
-from math import prod
 from typing import Any
 
 import numpy as np
@@ -23,15 +21,6 @@ def gamma(size: Expr) -> Expr:
 def generic_overlap(x: Any, y: Any) -> Expr:
     """Return ⟨x|y⟩ for arbitrary unit vectors: a variable of its own, unless x is y."""
     return sp.S.One if x == y else sp.Symbol(f"<{x}|{y}>")
-
-
-def cycle_sum(overlap: Overlap, vectors: Sequence[Any]) -> Any:
-    """Return C_K of Eq. (A4): the products ⟨x|y⟩⟨y|z⟩⋯⟨w|x⟩ along each cycle through all these vectors, added up."""
-    first, *others = vectors
-    total = 0
-    for order in permutations(others):
-        total += prod(overlap(x, y) for x, y in pairwise((first, *order, first)))
-    return total
 
 
 def ket_bra(x: Any, y: Any) -> Polynomial:

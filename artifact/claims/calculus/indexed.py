@@ -8,6 +8,7 @@ zero vanishes for every size of the ranges, in every dimension.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from itertools import count, permutations
 from typing import Any, Literal, NamedTuple
 
@@ -54,6 +55,9 @@ class _Term(NamedTuple):
             tuple(factor.renamed(names) for factor in self.operators),
         )
 
+    def free(self) -> set[Index]:
+        return set().union(*(factor.indices for factor in self.reals + self.operators)) - set(self.summed)
+
     def mentions(self, index: Index) -> bool:
         return any(index in factor.indices for factor in self.reals + self.operators)
 
@@ -66,13 +70,16 @@ def letter(name: str, kind: Kind) -> Letter:
     return lambda *indices: monomial(_Factor(name, kind, indices))
 
 
-delta = letter("δ", "real")
-"""Kronecker's δ of two indices."""
+def delta(first: Index, second: Index) -> Polynomial:
+    """Return Kronecker's δ."""
+    if first.range != second.range:
+        raise ValueError(f"δ cannot compare {first.range} with {second.range}")
+    return letter("δ", "real")(first, second)
 
 
 def sum_over(index: Index, expression: Polynomial) -> Polynomial:
     """Return Σ_index expression. The index is renamed, so that it can be used again outside."""
-    bound = Index(f"Σ{next(_unused_numbers)}", index.range)
+    bound = _fresh(index)
     return monomial(_Factor("Σ", "sum", (bound,))) * _renamed(expression, {index: bound})
 
 
@@ -120,8 +127,14 @@ def relation(left: Polynomial, right: Any) -> Rule:
 
     A sum in `left` matches only a sum whose index occurs nowhere else in the term.
     """
+    if len(left.terms) != 1:
+        raise ValueError("the left side of a relation must be a single term")
     ((left_word, coefficient),) = left.terms.items()
     pattern, replacement = _parsed(left_word), monomial() * right
+    if not left_word or not all(map(pattern.mentions, pattern.summed)):
+        raise ValueError("the left side of a relation needs a letter, and one for each of its sums")
+    if any(_parsed(word).free() - pattern.free() for word in replacement.terms):
+        raise ValueError("the right side of a relation has a free index that the left side lacks")
     if coefficient != 1:
         replacement /= coefficient
 
@@ -143,13 +156,17 @@ def anticommutation(product: Polynomial) -> Rule:
     Of a term T and the term T′ with a and b exchanged in that product, the later in alphabetical order becomes 2δ
     minus the other. If T′ is T but for the names of summed indices, then 2T = 2δ.
     """
-    (pattern,) = map(_parsed, product.terms)
+    pattern = _parsed(next(iter(product.terms), ()))
+    shape = [len(factor.indices) for factor in pattern.operators]
+    if product != monomial(*pattern.operators) or shape != [1, 1] or len(pattern.free()) != 2:
+        raise ValueError("only a plain product X_a Y_b of two operators, each with an index of its own, anticommutes")
     a, b = (factor.indices[0] for factor in pattern.operators)
+    contraction = delta(a, b)
 
     def rule(word: Word) -> Polynomial | None:
         term = _parsed(word)
         for names, rest, place in _occurrences(pattern, term):
-            contracted = _inserted(delta(names[a], names[b]), rest, place)
+            contracted = _inserted(_renamed(contraction, names), rest, place)
             exchanged = _inserted(_renamed(product, {a: names[b], b: names[a]}), rest, place)
             (other,) = map(_standard_form, exchanged.terms)
             if other == _standard_form(word):
@@ -161,6 +178,7 @@ def anticommutation(product: Polynomial) -> Rule:
     return rule
 
 
+@lru_cache(maxsize=4096)
 def _parsed(word: Word) -> _Term:
     """Move the sums and the real factors to the front, and give each sum an index of its own: #0, #1, and so on."""
     names: dict[Index, Index] = {}
@@ -172,9 +190,15 @@ def _parsed(word: Word) -> _Term:
             (index,) = factor.indices
             names[index] = Index(f"#{len(summed)}", index.range)
             summed.append(names[index])
+        elif any(index.name[0] in "#Σ" and index not in names for index in factor.indices):
+            raise ValueError(f"an index of {factor.name} stands outside its sum")
         else:
             (reals if factor.kind == "real" else operators).append(factor.renamed(names))
     return _Term(tuple(summed), tuple(reals), tuple(operators))
+
+
+def _fresh(index: Index) -> Index:
+    return Index(f"Σ{next(_unused_numbers)}", index.range)
 
 
 def _renamed(expression: Polynomial, names: Mapping[Index, Index]) -> Polynomial:
@@ -182,7 +206,7 @@ def _renamed(expression: Polynomial, names: Mapping[Index, Index]) -> Polynomial
     words = []
     for word, coefficient in expression.terms.items():
         term = _parsed(word)
-        unused = {index: Index(f"Σ{next(_unused_numbers)}", index.range) for index in term.summed}
+        unused = {index: _fresh(index) for index in term.summed}
         words.append((term.renamed({**names, **unused}).word(), coefficient))
     return Polynomial(words)
 
@@ -205,7 +229,7 @@ def _unified(patterns: tuple[_Factor, ...], factors: tuple[_Factor, ...]) -> dic
     """Return the renaming of indices that turns the patterns into the factors, if there is one."""
     names: dict[Index, Index] = {}
     for pattern, factor in zip(patterns, factors, strict=True):
-        if pattern.name != factor.name:
+        if (pattern.name, pattern.kind) != (factor.name, factor.kind):
             return None
         for variable, index in zip(pattern.indices, factor.indices, strict=True):
             if variable.range != index.range or names.setdefault(variable, index) != index:

@@ -7,40 +7,17 @@ import numpy as np
 import sympy as sp
 
 from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian
-from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
+from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
 from artifact.algebra.power_sums import power_sums
-from artifact.algebra.relations import anticommutation, idempotence, involution, pair_unbiasedness, triple_relation
-from artifact.algebra.symbolic import FORMAL_N, N, T, mu_factor
-from artifact.claims.calculus.indexed import adjoint, are_equal, delta, sum_over
+from artifact.algebra.relations import idempotence, involution, pair_unbiasedness, sorting, triple_relation
+from artifact.algebra.symbolic import CUBIC, FORMAL_N, T, applied
 from artifact.claims.cases import failing
-from artifact.claims.construction.letters import (
-    CLIFFORD,
-    HADAMARD,
-    SIGNS_AND_UNITARIES,
-    E,
-    a,
-    b,
-    c,
-    e,
-    effect,
-    frame_p,
-    frame_q,
-    frame_r,
-    h,
-    h_tilde,
-    n,
-)
+from artifact.claims.construction import letters
+from artifact.claims.construction.letters import CLIFFORD, HADAMARD, SIGNS_AND_UNITARIES
 from artifact.claims.construction.power_traces import power_trace
 from artifact.claims.registry import Measured, check
-from artifact.constructions.clifford import (
-    ONE,
-    QUATERNION_UNITS,
-    SIGMA_X,
-    SIGMA_Y,
-    SIGMA_Z,
-    clifford_unitaries,
-    obeys_clifford_relations,
-)
+from artifact.constructions import clifford
+from artifact.constructions.clifford import ONE, QUATERNION_UNITS, SIGMA_X, SIGMA_Y, SIGMA_Z
 from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_spectral
 from artifact.constructions.families import hadamard_clifford_inputs, with_h4
 from artifact.constructions.fixtures import fixture, named_fixtures
@@ -99,7 +76,7 @@ def _clifford_pairs(elements: dict[str, Polynomial]) -> dict[str, bool]:
         u, v = elements[first], elements[second]
         sides = _star(u) * v + _star(v) * u, u * _star(v) + v * _star(u)
         wanted = 2 * (first == second)
-        holds[f"{first} and {second}"] = all(s.rewritten(involution, anticommutation()) == wanted for s in sides)
+        holds[f"{first} and {second}"] = all(s.rewritten(involution, sorting(-1)) == wanted for s in sides)
     return holds
 
 
@@ -117,11 +94,11 @@ def _unitary_pairs(phase: complex) -> dict[str, bool]:
 
 
 def _failing_tuples(tuples: dict[str, ExactMatrix]) -> str:
-    return failing({name: obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
+    return failing({name: clifford.obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
 
 
 @check("clifford-unitaries")
-def clifford_unitaries_check() -> Measured:
+def clifford_unitaries() -> Measured:
     """Each relation involves at most two of the generators, so two letters Γ and Γ′ stand for them all.
 
     1. From m anticommuting Hermitian unitaries Γ in dimension D come the m + 2 operators σx ⊗ 1, σy ⊗ 1 and σz ⊗ Γ of
@@ -131,7 +108,7 @@ def clifford_unitaries_check() -> Measured:
 
     The matrices that `artifact construct` uses are tested as well.
     """
-    built = {f"n = {outcomes}": clifford_unitaries(outcomes) for outcomes in range(2, 13)}
+    built = {f"n = {outcomes}": clifford.clifford_unitaries(outcomes) for outcomes in range(2, 13)}
     return {
         "failing_steps_of_the_induction": failing(_generator_steps(SIGMA_Z)),
         "failing_pairs_of_unitaries": failing(_unitary_pairs(1j)),
@@ -143,20 +120,6 @@ def clifford_unitaries_check() -> Measured:
     }
 
 
-def _compressed(operator: Polynomial, frame: Polynomial) -> Polynomial:
-    """V*XV. If it is a number c, then multiplying by V and V* gives VV*·X·VV* = c·VV*."""
-    return adjoint(frame) * operator * frame
-
-
-def _measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
-    return {
-        "V_b* V_c = δ_bc": are_equal(adjoint(frame_r(b)) * frame_r(c), delta(b, c), *hypotheses),
-        "Σ V_b V_b* = 1": are_equal(sum_over(b, effect(frame_r(b))), 1, *hypotheses),
-        "PMP = P/n": are_equal(_compressed(effect(frame_r(b)), frame_p(a)), 1 / n, *hypotheses),
-        "MPM = M/n": are_equal(_compressed(effect(frame_p(a)), frame_r(b)), 1 / n, *hypotheses),
-    }
-
-
 @check("hadamard-measurement-pvm")
 def hadamard_measurement_pvm() -> Measured:
     """The V_b(H, E) are isometries from Cʳ with orthogonal ranges that fill the space, so M_b = V_b V_b* has rank r.
@@ -165,21 +128,8 @@ def hadamard_measurement_pvm() -> Measured:
     is used, so this covers Q = M(H) as well.
     """
     return {
-        "failing_steps": failing(_measurement_steps(*HADAMARD)),
-        "failing_steps_for_any_signs": failing(_measurement_steps(*SIGNS_AND_UNITARIES)),
-    }
-
-
-def _overlap() -> Polynomial:
-    """C_bc = Σ_e h_eb h̃_ec E_e/n, Eq. (C1)."""
-    return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
-
-
-def _overlap_steps(*hypotheses: Rule) -> dict[str, bool]:
-    return {
-        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _overlap(), *hypotheses),
-        "C*C = 1/n": are_equal(adjoint(_overlap()) * _overlap(), 1 / n, *hypotheses),
-        "CC* = 1/n": are_equal(_overlap() * adjoint(_overlap()), 1 / n, *hypotheses),
+        "failing_steps": failing(letters.measurement_steps(*HADAMARD)),
+        "failing_steps_for_any_signs": failing(letters.measurement_steps(*SIGNS_AND_UNITARIES)),
     }
 
 
@@ -190,24 +140,8 @@ def construction_overlaps() -> Measured:
     These two are R_c compressed to Q_b and Q_b compressed to R_c, so Q and R obey Eq. (1).
     """
     return {
-        "failing_steps": failing(_overlap_steps(*HADAMARD, *CLIFFORD)),
-        "failing_steps_for_any_unitaries": failing(_overlap_steps(*HADAMARD)),
-    }
-
-
-def _anticommutator(first: Polynomial, second: Polynomial) -> Polynomial:
-    return first * second + second * first
-
-
-def _triple_steps(*hypotheses: Rule) -> dict[str, bool]:
-    p, q, r = effect(frame_p(a)), effect(frame_q(b)), effect(frame_r(c))
-    on_the_auxiliary_space = _overlap() * adjoint(E(a)) + E(a) * adjoint(_overlap())
-    middle = h(a, b) * h_tilde(a, c) * frame_p(a) * on_the_auxiliary_space * adjoint(frame_p(a)) / n
-    return {
-        "the first equality of Eq. (C2)": are_equal(p * _anticommutator(q, r) * p, middle, *hypotheses),
-        "the second equality of Eq. (C2)": are_equal(middle, p * 2 / n**2, *hypotheses),
-        "Q(PR + RP)Q = 2Q/n²": are_equal(_compressed(_anticommutator(p, r), frame_q(b)), 2 / n**2, *hypotheses),
-        "R(PQ + QP)R = 2R/n²": are_equal(_compressed(_anticommutator(p, q), frame_r(c)), 2 / n**2, *hypotheses),
+        "failing_steps": failing(letters.overlap_steps(*HADAMARD, *CLIFFORD)),
+        "failing_steps_for_any_unitaries": failing(letters.overlap_steps(*HADAMARD)),
     }
 
 
@@ -224,9 +158,9 @@ def construction_algebraic() -> Measured:
     """
     others = {"E = (1, i, j, i)": with_h4(_REPEATED_UNIT), "three product MUBs": fixture("MUB4")}
     return {
-        "failing_steps": failing(_triple_steps(*HADAMARD, *CLIFFORD)),
+        "failing_steps": failing(letters.triple_steps(*HADAMARD, *CLIFFORD)),
         "failing_triples_of_matrices": _failing_algebraic(named_fixtures("HC[24]")),
-        "failing_steps_for_any_unitaries": failing(_triple_steps(*HADAMARD)),
+        "failing_steps_for_any_unitaries": failing(letters.triple_steps(*HADAMARD)),
         "failing_among_other_triples": _failing_algebraic(others),
     }
 
@@ -236,13 +170,10 @@ def _spectral_steps(order: int) -> dict[str, bool]:
     rules = [idempotence, pair_unbiasedness(FORMAL_N)]
     if order == 3:
         rules.append(triple_relation(FORMAL_N))
-    nu = [FORMAL_N.field(coefficient) for coefficient in sp.Poly(mu_factor(3, 3, N), T).all_coeffs()]
     selected_sum = monomial("P") + monomial("Q") + monomial("R")
-    product = Polynomial()
-    for coefficient in nu:
-        product = (product + coefficient) * selected_sum
-    steps = {"S·ν(S) = 0": not product.rewritten(*rules)}
-    for m, power_sum in enumerate(power_sums(nu[1:]), start=1):
+    steps = {"S·ν(S) = 0": not applied(T * CUBIC, selected_sum).rewritten(*rules)}
+    coefficients = [FORMAL_N.field(coefficient) for coefficient in sp.Poly(CUBIC, T).all_coeffs()]
+    for m, power_sum in enumerate(power_sums(coefficients[1:]), start=1):
         steps[f"Tr S^{m} = r·p_{m}"] = power_trace(3, m, FORMAL_N, order) == power_sum
     return steps
 

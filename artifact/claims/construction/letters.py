@@ -1,4 +1,4 @@
-"""The letters of Theorem 7, for Hadamard matrices of any order n and unitaries of any size r.
+"""The identities of Theorem 7 in letters, for Hadamard matrices of any order n and unitaries of any size r.
 
 A frame is an isometry from Cʳ to Cⁿ ⊗ Cʳ, and its effect is frame·frame*.
 """
@@ -11,6 +11,7 @@ from artifact.claims.calculus.indexed import (
     Letter,
     adjoint,
     anticommutation,
+    are_equal,
     delta,
     letter,
     range_size,
@@ -70,3 +71,46 @@ HADAMARD = (*SIGNS_AND_UNITARIES, *_orthogonality(h), *_orthogonality(h_tilde))
 
 CLIFFORD = (anticommutation(adjoint(E(a)) * E(b)), anticommutation(E(a) * adjoint(E(b))))
 """The two halves of Eq. (13)."""
+
+
+def _compressed(operator: Polynomial, frame: Polynomial) -> Polynomial:
+    """V*XV. If it is a number c, then multiplying by V and V* gives VV*·X·VV* = c·VV*."""
+    return adjoint(frame) * operator * frame
+
+
+def measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V_b* V_c = δ_bc": are_equal(adjoint(frame_r(b)) * frame_r(c), delta(b, c), *hypotheses),
+        "Σ V_b V_b* = 1": are_equal(sum_over(b, effect(frame_r(b))), 1, *hypotheses),
+        "PMP = P/n": are_equal(_compressed(effect(frame_r(b)), frame_p(a)), 1 / n, *hypotheses),
+        "MPM = M/n": are_equal(_compressed(effect(frame_p(a)), frame_r(b)), 1 / n, *hypotheses),
+    }
+
+
+def _overlap() -> Polynomial:
+    """C_bc = Σ_e h_eb h̃_ec E_e/n, Eq. (C1)."""
+    return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
+
+
+def overlap_steps(*hypotheses: Rule) -> dict[str, bool]:
+    return {
+        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _overlap(), *hypotheses),
+        "C*C = 1/n": are_equal(adjoint(_overlap()) * _overlap(), 1 / n, *hypotheses),
+        "CC* = 1/n": are_equal(_overlap() * adjoint(_overlap()), 1 / n, *hypotheses),
+    }
+
+
+def _anticommutator(first: Polynomial, second: Polynomial) -> Polynomial:
+    return first * second + second * first
+
+
+def triple_steps(*hypotheses: Rule) -> dict[str, bool]:
+    p, q, r = effect(frame_p(a)), effect(frame_q(b)), effect(frame_r(c))
+    on_the_auxiliary_space = _overlap() * adjoint(E(a)) + E(a) * adjoint(_overlap())
+    middle = h(a, b) * h_tilde(a, c) * frame_p(a) * on_the_auxiliary_space * adjoint(frame_p(a)) / n
+    return {
+        "the first equality of Eq. (C2)": are_equal(p * _anticommutator(q, r) * p, middle, *hypotheses),
+        "the second equality of Eq. (C2)": are_equal(middle, p * 2 / n**2, *hypotheses),
+        "Q(PR + RP)Q = 2Q/n²": are_equal(_compressed(_anticommutator(p, r), frame_q(b)), 2 / n**2, *hypotheses),
+        "R(PQ + QP)R = 2R/n²": are_equal(_compressed(_anticommutator(p, q), frame_r(c)), 2 / n**2, *hypotheses),
+    }

@@ -12,9 +12,8 @@ import sympy as sp
 from flint import fmpq
 
 from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
-from artifact.algebra.relations import algebraic_relation, anticommutation, involution
-from artifact.algebra.symbolic import Expr, K, mu_factor
-from artifact.claims.calculus.functional_calculus import applied
+from artifact.algebra.relations import algebraic_relation, involution, sorting
+from artifact.algebra.symbolic import Expr, K, applied, mu_factor
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.definitions import is_spectral
@@ -51,7 +50,7 @@ def binary_mum_anticommute() -> Measured:
 
 def _square_of_a_sum_steps(sign: int) -> dict[str, bool]:
     """The sum T of m anticommuting observables has T² = m, by induction: one more, A, anticommutes with T."""
-    square = ((_T + _A) ** 2).rewritten(_A_IS_AN_INVOLUTION, anticommutation(sign))
+    square = ((_T + _A) ** 2).rewritten(_A_IS_AN_INVOLUTION, sorting(sign))
     return {"(T + A)² = T² + 1": square == _T * _T + 1}
 
 
@@ -73,7 +72,7 @@ def _symmetrised_product_as_printed(m: int, sign: int) -> bool:
     observables = [monomial(x) for x in range(m)]
     effects = [(1 + a) / 2 for a in observables]
     orderings = sum((prod(ordering, start=monomial()) for ordering in permutations(effects)), Polynomial())
-    return orderings.rewritten(anticommutation(sign)) == (1 + sum(observables)) * fmpq(factorial(m), 2**m)
+    return orderings.rewritten(sorting(sign)) == (1 + sum(observables)) * fmpq(factorial(m), 2**m)
 
 
 @check("binary-symmetrised-product")
@@ -91,7 +90,7 @@ def binary_symmetrised_product() -> Measured:
         square_is_m = subword_rule(2, lambda x, y: _M if x == y == "T" else None)
         summand = ((1 + _A) * (1 + _T - _A)).rewritten(_A_IS_AN_INVOLUTION)
         p = (1 + _A) / 2
-        sandwich = (p * (1 + _T) * p).rewritten(_A_IS_AN_INVOLUTION, anticommutation(sign))
+        sandwich = (p * (1 + _T) * p).rewritten(_A_IS_AN_INVOLUTION, sorting(sign))
         return {
             **_square_of_a_sum_steps(sign),
             "the induction": _summed_over_observables(summand).rewritten(square_is_m) == (1 + _T) * _M,
@@ -127,7 +126,7 @@ def binary_spectral() -> Measured:
             "μ(S) = (T² − k)/4": applied(mu, (_T + _K) / _FIELD(2), _FIELD) * 4 == _T * _T - _K,
             "the signed mean of T² is AB + BA": _anticommutator_from_squares() == _A * _B + _B * _A,
             **_square_of_a_sum_steps(sign),
-            "BAB = −A": conjugate.rewritten(involution, anticommutation(sign)) == -_A,
+            "BAB = −A": conjugate.rewritten(involution, sorting(sign)) == -_A,
             "Tr BAB = Tr A": conjugate.traced(involution) == _A,
         }
 

@@ -12,12 +12,10 @@ import sympy as sp
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial
 from artifact.algebra.power_sums import power_sums
 from artifact.algebra.relations import algebraic_relation, idempotence, pair_unbiasedness, triple_relation
-from artifact.algebra.symbolic import CUBIC, FORMAL_N, Expr, N, T, mu_factor
+from artifact.algebra.symbolic import CUBIC, FORMAL_N, Expr, N, T, applied, mu_factor
 from artifact.claims.calculus import block_gram
 from artifact.claims.calculus.block_gram import COSINE, CUBIC_OF_MU, ROOT_N, VARIABLE, reduced
-from artifact.claims.calculus.defects import pair_defects
-from artifact.claims.calculus.functional_calculus import applied
-from artifact.claims.calculus.outcome_sums import effect
+from artifact.claims.calculus.pvms import agree, effect, pair_defects, summed
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.definitions import is_algebraic_in_full, is_spectral
@@ -132,9 +130,8 @@ def _spectral_triples_are_pairwise_unbiased(nu: Expr) -> dict[str, bool]:
     defects QRQ − Q/n. So all of these vanish.
     """
     total = effect("P") + effect("Q") + effect("R")
-    summed = (total * applied(nu, total)).sum_over("PQR")
     cyclic_defects = [pair_defects(first + second).cyclic for first, second in combinations("PQR", 2)]
-    return {"Σ S ν(S) = n Σ Δcyc": summed == sum(defect * FORMAL_N for defect in cyclic_defects)}
+    return {"Σ S ν(S) = n Σ Δcyc": agree(summed("PQR", total * applied(nu, total)) / FORMAL_N, sum(cyclic_defects))}
 
 
 @check("triple-equivalence")

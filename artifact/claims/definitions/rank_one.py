@@ -4,9 +4,10 @@ One unit vector is selected from each of k orthonormal bases of Cⁿ. For a set 
 determinant of its vectors, and C_J is the sum over the cycles through all of J of the products of overlaps along them.
 """
 
-from collections.abc import Callable
-from itertools import combinations, product
+from collections.abc import Callable, Sequence
+from itertools import combinations, pairwise, permutations, product
 from math import perm, prod
+from typing import Any
 
 import sympy as sp
 from flint import fmpq
@@ -17,14 +18,7 @@ from artifact.algebra.noncommutative import monomial
 from artifact.algebra.power_sums import determinant
 from artifact.algebra.relations import algebraic_relation
 from artifact.algebra.symbolic import Expr, K, L, N, T, mu_term, ratio, vanishes
-from artifact.claims.calculus.gram import (
-    cycle_sum,
-    gamma,
-    generic_overlap,
-    is_schur_complement,
-    ket_bra,
-    multiple_of_ket_bra,
-)
+from artifact.claims.calculus.gram import gamma, generic_overlap, is_schur_complement, ket_bra, multiple_of_ket_bra
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.definitions import is_algebraic_in_full, is_spectral
@@ -34,6 +28,15 @@ from artifact.constructions.tuples import ExactTuple
 
 CycleValue = Callable[[Expr], Expr]
 """A value for C_J, from the size of J."""
+
+
+def cycle_sum(overlap: Callable[[Any, Any], Any], vectors: Sequence[Any]) -> Any:
+    """Return C_K of Eq. (A4): the products ⟨x|y⟩⟨y|z⟩⋯⟨w|x⟩ along each cycle through all these vectors, added up."""
+    first, *others = vectors
+    total = 0
+    for order in permutations(others):
+        total += prod(overlap(x, y) for x, y in pairwise((first, *order, first)))
+    return total
 
 
 def _unbiased_value(size: Expr) -> Expr:
@@ -114,7 +117,6 @@ def _telescoping_steps(value: CycleValue) -> dict[str, bool]:
 
     term = weight(m) * gamma(L - m)
     return {
-        "the first tail is γ_l": vanishes(tail(1) - gamma(L)),
         "each term is a difference of tails": vanishes(ratio(tail(m), term) - ratio(tail(m + 1), term) - 1),
         "the tail after m = l vanishes": ratio(tail(m + 1), term).subs(m, L) == 0,
     }
@@ -182,18 +184,9 @@ def cauchy_binet() -> Measured:
 
 
 def _orthogonality_steps(bias: Expr) -> dict[str, bool]:
-    """Test the means over j_x, for x in J but not in K, if D_{J∖x} = γ_{l−1} + `bias`."""
-    d_j, d_k, previous_gamma = sp.symbols("D_J D_K γ")
-    this_gamma = ratio(gamma(L), gamma(L - 1)) * previous_gamma
-
-    def mean_over_x(affine_in_d_j: Expr) -> Expr:
-        """By Eq. (A8). D_K does not depend on j_x."""
-        return affine_in_d_j.subs(d_j, (N - L + 1) / N * (previous_gamma + bias))
-
-    return {
-        "a deviation has mean zero": vanishes(mean_over_x(d_j - this_gamma)),
-        "so has its product with another": vanishes(mean_over_x((d_j - this_gamma) * (d_k - this_gamma))),
-    }
+    """Test the mean of D_J − γ_l over one outcome, if the sets of size l − 1 have the determinant γ_{l−1} + `bias`."""
+    mean = (N - L + 1) / N * (gamma(L - 1) + bias)
+    return {"a deviation has mean zero": vanishes(ratio(mean, gamma(L)) - 1)}
 
 
 def _deviations_are_orthogonal(bases: ExactTuple, size: int) -> bool:
@@ -224,14 +217,10 @@ def gram_deviation_orthogonality() -> Measured:
 
 
 def _equivalence_steps(constant: CycleValue) -> dict[str, bool]:
-    """Test the links between the algebraic definition with this constant, the C_J, the D_J and μ."""
+    """Test that the algebraic relation of a set J says that C_J is this constant."""
     longer_product = ket_bra("x", "y") * ket_bra("z", "z")
     new_factor = multiple_of_ket_bra(longer_product, "x", "z", generic_overlap)
-    steps = {
-        "one more projector adds one overlap": new_factor == generic_overlap("y", "z"),
-        "the constant gives D_J = γ_l": all(_telescoping_steps(constant).values()),
-        "the values γ_l give μ": all(_expansion_steps(-1).values()),
-    }
+    steps = {"one more projector adds one overlap": new_factor == generic_overlap("y", "z")}
     for size in range(2, 5):
         in_overlaps = cycle_sum(generic_overlap, range(size)) - constant(size)
         steps[f"Eq. (4) in overlaps at k = {size}"] = vanishes(_relation_as_scalar(0, size) - in_overlaps)

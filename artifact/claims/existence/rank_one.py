@@ -85,7 +85,7 @@ def _inner_product_of_signs() -> Expr:
     return sp.factor(solution)
 
 
-def integrality_steps(least_n: int) -> dict[str, bool]:
+def _integrality_steps(least_n: int) -> dict[str, bool]:
     """Test that the inner product of two rows of signs is no integer, for any n from `least_n` on."""
     inner_product = _inner_product_of_signs()
     return {
@@ -105,8 +105,8 @@ def rank_one_integrality() -> Measured:
     """
     return {
         "inner_product": str(_inner_product_of_signs()),
-        "failing_steps": failing(integrality_steps(least_n=3)),
-        "failing_steps_from_n_2": failing(integrality_steps(least_n=2)),
+        "failing_steps": failing(_integrality_steps(least_n=3)),
+        "failing_steps_from_n_2": failing(_integrality_steps(least_n=2)),
     }
 
 

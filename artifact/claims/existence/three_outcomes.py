@@ -4,7 +4,7 @@ Letters stand for operators between spaces of any size, and X* is the letter of 
 from others, we write its two sides' difference as a combination of theirs, and multiply out.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations, product
 from typing import Any
 
@@ -22,8 +22,8 @@ from artifact.constructions.clifford import SIGMA_X, SIGMA_Y
 from artifact.constructions.definitions import is_algebraic
 from artifact.constructions.tuples import from_bases
 
-OUTCOMES = range(3)
-_PAIRS = list(combinations(OUTCOMES, 2))
+_OUTCOMES = range(3)
+_PAIRS = list(combinations(_OUTCOMES, 2))
 _U = monomial("U")
 
 
@@ -45,8 +45,8 @@ def _isometries(left: str, right: str) -> int | None:
 
 def _overlap_steps() -> dict[str, bool]:
     """Test what the relations of P and Q say of the overlaps O_ab = I_a* J_b."""
-    i = [monomial(f"I{a}") for a in OUTCOMES]
-    j = [monomial(f"J{b}") for b in OUTCOMES]
+    i = [monomial(f"I{a}") for a in _OUTCOMES]
+    j = [monomial(f"J{b}") for b in _OUTCOMES]
     p = [isometry * _adjoint(isometry) for isometry in i]
     q = [isometry * _adjoint(isometry) for isometry in j]
 
@@ -58,15 +58,15 @@ def _overlap_steps() -> dict[str, bool]:
         return not (conclusion - _adjoint(left) * relation * right).rewritten(subword_rule(2, _isometries))
 
     steps = {}
-    for a, b in product(OUTCOMES, repeat=2):
+    for a, b in product(_OUTCOMES, repeat=2):
         o = overlap(a, b)
         steps[f"M_{a}{b} M_{a}{b}* = 1"] = follows(3 * o * _adjoint(o) - 1, i[a], 3 * p[a] * q[b] * p[a] - p[a], i[a])
         steps[f"M_{a}{b}* M_{a}{b} = 1"] = follows(3 * _adjoint(o) * o - 1, j[b], 3 * q[b] * p[a] * q[b] - q[b], j[b])
-    for a, c, b in product(OUTCOMES, repeat=3):
+    for a, c, b in product(_OUTCOMES, repeat=3):
         steps[f"block {a}{c} of Q_{b}"] = follows(overlap(a, b) * _adjoint(overlap(c, b)), i[a], q[b], i[c])
-    for line in OUTCOMES[1:]:
-        rows = sum((overlap(line, b) * _adjoint(overlap(0, b)) for b in OUTCOMES), Polynomial())
-        columns = sum((_adjoint(overlap(a, 0)) * overlap(a, line) for a in OUTCOMES), Polynomial())
+    for line in _OUTCOMES[1:]:
+        rows = sum((overlap(line, b) * _adjoint(overlap(0, b)) for b in _OUTCOMES), Polynomial())
+        columns = sum((_adjoint(overlap(a, 0)) * overlap(a, line) for a in _OUTCOMES), Polynomial())
         steps[f"row {line} is orthogonal to row 0"] = follows(rows, i[line], q[0] + q[1] + q[2] - 1, i[0])
         steps[f"column {line} is orthogonal to column 0"] = follows(columns, j[0], p[0] + p[1] + p[2] - 1, j[line])
     return steps
@@ -79,8 +79,8 @@ def _dephasing_steps() -> dict[str, bool]:
         return monomial(f"M{a}0*", f"M{a}{b}", f"M0{b}*", "M00").rewritten(unitarity)
 
     return {
-        "the first row becomes 1": all(dephased(0, b) == 1 for b in OUTCOMES),
-        "the first column becomes 1": all(dephased(a, 0) == 1 for a in OUTCOMES),
+        "the first row becomes 1": all(dephased(0, b) == 1 for b in _OUTCOMES),
+        "the first column becomes 1": all(dephased(a, 0) == 1 for a in _OUTCOMES),
     }
 
 
@@ -136,12 +136,12 @@ def _simplified_form_steps(u: ExactMatrix) -> dict[str, bool]:
     def simplified(b: int) -> ExactMatrix:
         """Return Q_b as in Eq. (B3)."""
         rows = []
-        for a in OUTCOMES:
-            rows.append([u ** ((a - c) * b % 3) for c in OUTCOMES])
+        for a in _OUTCOMES:
+            rows.append([u ** ((a - c) * b % 3) for c in _OUTCOMES])
         return block(rows) / 3
 
     return {
-        "Eq. (B1) becomes Eq. (B3)": pair.effects(1) == stack([simplified(b) for b in OUTCOMES]),
+        "Eq. (B1) becomes Eq. (B3)": pair.effects(1) == stack([simplified(b) for b in _OUTCOMES]),
         "P and Q are MUMs": is_algebraic(pair),
     }
 
@@ -187,7 +187,7 @@ def _h(a: int, c: int, b: int) -> Polynomial:
 def _from_blocks(blocks: Callable[[int, int], Polynomial]) -> Array:
     """Return the operator with these blocks, each divided by three."""
     operator = np.empty((3, 3), dtype=object)
-    for a, c in product(OUTCOMES, repeat=2):
+    for a, c in product(_OUTCOMES, repeat=2):
         operator[a, c] = blocks(a, c) / 3
     return operator
 
@@ -199,11 +199,11 @@ def _skew_steps(constant: fmpq) -> dict[str, bool]:
         return _from_blocks(lambda a, c: _u((a - c) * b))
 
     r = _from_blocks(_v)
-    system = fmpq_mat(3, 3, [int(a in pair) for a, pair in product(OUTCOMES, _PAIRS)])
+    system = fmpq_mat(3, 3, [int(a in pair) for a, pair in product(_OUTCOMES, _PAIRS)])
     steps = {"the system is invertible": system.det() != 0}
-    for b in OUTCOMES:
+    for b in _OUTCOMES:
         anticommutator = q(b) @ r + r @ q(b)
-        for a in OUTCOMES:
+        for a in _OUTCOMES:
             relation = 9 * _u(-a * b) * (anticommutator[a, a] - constant) * _u(a * b)
             row_of_system = sum(_h(*pair, b) * system[a, column] for column, pair in enumerate(_PAIRS))
             steps[f"the relation at a = {a}, b = {b}"] = _are_equal(relation, row_of_system)
@@ -224,37 +224,42 @@ def qutrit_skew_step() -> Measured:
     }
 
 
-def contradiction_steps(second_b: int = 1) -> dict[str, bool]:
-    """Derive 3 = 0 from H_ac = 0 at b = 0 and at `second_b`, and from U² + U + 1 = 0."""
+class Derivation:
+    """Equations left = right that follow from named hypotheses, each as the difference of its sides."""
+
+    def __init__(self, hypotheses: Mapping[str, Polynomial]) -> None:
+        self._zeros = dict(hypotheses)
+        self.steps: dict[str, bool] = {}
+
+    def derive(self, name: str, difference: Polynomial, *because: tuple[Any, str, Any]) -> None:
+        """Record whether it is Σ XZY over these (X, Z, Y), where Z names an earlier equation and Z* its adjoint."""
+        total = Polynomial()
+        for left, reason, right in because:
+            if reason.removesuffix("*") not in self._zeros:
+                raise ValueError(f"{name} cannot follow from {reason}, which is not known yet")
+            zero = self._zeros[reason.removesuffix("*")]
+            total += left * (_adjoint(zero) if reason.endswith("*") else zero) * right
+        if name in self._zeros:
+            raise ValueError(f"the name {name} is taken")
+        self.steps[name], self._zeros[name] = _are_equal(difference, total), difference
+
+
+def _contradiction_steps(second_b: int = 1) -> dict[str, bool]:
+    """Derive 3 = 0 from H_ac = 0 at b = 0, from H′_ac = 0 at `second_b`, and from U² + U + 1 = 0."""
     u, v10, v20, v21 = _U, _v(1, 0), _v(2, 0), _v(2, 1)
-    steps = {}
-
-    def derive(name: str, left: Polynomial, right: Polynomial | int, *, because: Polynomial) -> Polynomial:
-        """Record whether left − right is `because`, a combination of known zeros. Return it as one more known zero."""
-        steps[name] = _are_equal(left - right, because)
-        return left - right
-
-    # Skew-adjointness at b = 0 removes the adjoint from that at b = 1.
-    rule_10 = derive("U²V_10 = V_10 U", u**2 * v10, v10 * u, because=_h(1, 0, second_b) - _h(1, 0, 0) * u)
-    rule_20 = derive("UV_20 = V_20 U²", u * v20, v20 * u**2, because=_h(2, 0, second_b) - _h(2, 0, 0) * u**2)
-    rule_21 = derive(
-        "UV_21 U = U²V_21 U²", u * v21 * u, u**2 * v21 * u**2, because=_h(2, 1, second_b) - u**2 * _h(2, 1, 0) * u**2
-    )
-
-    # V_21 = V_20 V_10*, and U passes through these two factors in turn.
-    v10_star = _adjoint(v10)
-    rule_10_star = derive("V_10* U = U²V_10*", v10_star * u, u**2 * v10_star, because=_adjoint(rule_10))
-    commutator = derive("UV_21 = V_21 U", u * v21, v21 * u, because=rule_20 * v10_star - v20 * rule_10_star)
-
-    # So in the rule for V_21, each U can move to the right of V_21.
-    left_side = derive("UV_21 U = V_21 U²", u * v21 * u, v21 * u**2, because=commutator * u)
-    right_side = derive("U²V_21 U² = V_21 U", u**2 * v21 * u**2, v21 * u, because=u * commutator * u**2 + commutator)
-    shortened = derive("V_21 U² = V_21 U", v21 * u**2, v21 * u, because=rule_21 - left_side + right_side)
-
-    # Cancel the unitary V_21 U, and put U = 1 into U² + U + 1 = 0.
-    u_is_one = derive("U = 1", u, 1, because=_adjoint(v21 * u) * shortened)
-    derive("3 = 0", 3 * monomial(), 0, because=(u**2 + u + 1) - (u + 2) * u_is_one)
-    return steps
+    hypotheses = {"U² + U + 1 = 0": u**2 + u + 1}
+    for c, a in _PAIRS:
+        hypotheses |= {f"H_{a}{c}": _h(a, c, 0), f"H′_{a}{c}": _h(a, c, second_b)}
+    proof = Derivation(hypotheses)
+    first, second, third, commutes = "U²V_10 = V_10 U", "UV_20 = V_20 U²", "UV_21 U = U²V_21 U²", "UV_21 = V_21 U"
+    proof.derive(first, u**2 * v10 - v10 * u, (1, "H′_10", 1), (-1, "H_10", u))
+    proof.derive(second, u * v20 - v20 * u**2, (1, "H′_20", 1), (-1, "H_20", u**2))
+    proof.derive(third, u * v21 * u - u**2 * v21 * u**2, (1, "H′_21", 1), (-(u**2), "H_21", u**2))
+    proof.derive(commutes, u * v21 - v21 * u, (1, second, _adjoint(v10)), (-v20, first + "*", 1))
+    proof.derive("V_21 U² = V_21 U", v21 * (u**2 - u), (1, third, 1), (1, commutes, 1 - u), (u, commutes, u**2))
+    proof.derive("U = 1", u - 1, (_adjoint(v21 * u), "V_21 U² = V_21 U", 1))
+    proof.derive("3 = 0", 3 * monomial(), (1, "U² + U + 1 = 0", 1), (-u - 2, "U = 1", 1))
+    return proof.steps
 
 
 def _hypotheses_on_paulis(b: int) -> dict[str, bool]:
@@ -277,8 +282,8 @@ def qutrit_contradiction() -> Measured:
     it from b = 0 alone. That must fail, since Pauli matrices meet those hypotheses.
     """
     return {
-        "failing_steps": failing(contradiction_steps()),
+        "failing_steps": failing(_contradiction_steps()),
         "hypotheses_at_b_0_that_paulis_miss": failing(_hypotheses_on_paulis(0)),
-        "failing_steps_from_b_0_alone": failing(contradiction_steps(second_b=0)),
+        "failing_steps_from_b_0_alone": failing(_contradiction_steps(second_b=0)),
         "hypotheses_at_b_1_that_paulis_miss": failing(_hypotheses_on_paulis(1)),
     }

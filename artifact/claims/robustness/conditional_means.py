@@ -37,13 +37,17 @@ def patterns(length: int) -> list[str]:
     """Return the words of this length up to renaming of the averaged settings, which appear in alphabetical order."""
     words = [""]
     for _ in range(length):
-        words = [word + letter for word in words for letter in FIXED + AVERAGED[: _count_averaged(word) + 1]]
+        shorter, words = words, []
+        for word in shorter:
+            words += [word + letter for letter in FIXED + AVERAGED[: _count_averaged(word) + 1]]
     return words
 
 
 def survivors(words: list[str], rules: tuple[Rule, ...]) -> list[str]:
     """Return the words other than A and 1 that are left when each of these is rewritten."""
-    left = {"".join(rest) for word in words for rest in monomial(*word).rewritten(*rules).terms}
+    left: set[str] = set()
+    for word in words:
+        left.update(map("".join, monomial(*word).rewritten(*rules).terms))
     return sorted(left - {FIXED, ""})
 
 

@@ -8,7 +8,7 @@ alike, so a word needs reducing only up to their renaming: finitely many pattern
 
 from collections.abc import Iterable, Mapping
 from functools import reduce
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 import sympy as sp
@@ -83,7 +83,7 @@ def moments_triple_low() -> Measured:
 @check("length-five-words")
 def length_five_words() -> Measured:
     """Reduce every pattern of each length by the rules for pairs. Renaming B and C turns BCABC into CBACB."""
-    short = [word for length in range(5) for word in patterns(length)]
+    short = list(chain.from_iterable(map(patterns, range(5))))
     in_three_settings = list(map("".join, product("ABC", repeat=5)))
     return {
         "left_up_to_length_four": _listed(survivors(short, PAIR_RULES)),

@@ -25,7 +25,6 @@ from artifact.claims.robustness.letters import (
     k,
     lam,
     marginal,
-    marginal_slack,
     n,
     selected_sum,
     selects,
@@ -57,7 +56,7 @@ def _parent_steps(criterion: Rule) -> dict[str, bool]:
         "the parent sums to 1": are_equal(all_marginals, 1, criterion, *PVMS),
         "the slack is a square": are_equal(_MARGINAL - P(a, x) * v, square * (1 - v) / (n - 1), criterion, *PVMS),
         "k − S is a sum of squares": are_equal(-selected_sum() + k, sum_over_effects(selects(j, x, a) * square), *PVMS),
-        "the visibility meets the upper bound": v == visibility_bound(duality_gap(marginal_slack(G), *PVMS)),
+        "the visibility meets the upper bound": v == lam / k,
     }
 
 

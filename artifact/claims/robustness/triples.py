@@ -14,7 +14,7 @@ from artifact.claims.robustness.eigenspaces import TopEigenspaces, common_spectr
 from artifact.constructions.definitions import is_projective
 from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.tuples import ExactTuple
-from artifact.povms.robustness import robustness
+from artifact.povms.robustness import Robustness, robustness
 from artifact.rounding import decimal_text, midpoint, to_float
 
 _SDP_TOLERANCE = 1e-6
@@ -39,14 +39,14 @@ def triple_robustness() -> Measured:
     }
 
 
-class _Robustness(NamedTuple):
+class _ExactRobustness(NamedTuple):
     eta: fmpq
     """To about 60 digits."""
     minimal_polynomial: fmpq_poly
     steps: dict[str, bool]
 
 
-def _exact_robustness(measurements: ExactTuple) -> _Robustness:
+def _exact_robustness(measurements: ExactTuple) -> _ExactRobustness:
     """Return max_j ‖S_j‖/k, found from the matrices, and the steps of `hc4_robustness` that prove it to be η."""
     spectrum = common_spectrum(measurements.selected_sums())
     norm, minimal = largest_zero(spectrum)
@@ -57,7 +57,7 @@ def _exact_robustness(measurements: ExactTuple) -> _Robustness:
         "it sums to 1, and its marginals M obey MP = ηP": spaces.attain_bound(),
         "the largest norm is λ_{3,4}": minimal == lambda_minimal_polynomial(3, 4),
     }
-    return _Robustness(midpoint(norm) / measurements.k, minimal(fmpq_poly([0, measurements.k])), steps)
+    return _ExactRobustness(midpoint(norm) / measurements.k, minimal(fmpq_poly([0, measurements.k])), steps)
 
 
 @check("hc4-robustness")
@@ -83,17 +83,18 @@ def hc4_robustness() -> Measured:
     }
 
 
-def _solved(*patterns: str) -> dict[str, float]:
-    return {name: robustness(each.to_complex()).eta for name, each in named_fixtures(*patterns).items()}
+def _deviation(name: str, found: Robustness) -> float:
+    """Return how far the two bounds on η are from λ_{k,n}/k, at most."""
+    value = to_float(conjectured_value(fixture(name).k, fixture(name).n, 20))
+    return max(abs(found.lower - value), abs(found.upper - value))
 
 
-def _deviation(name: str, eta: float) -> float:
-    """|η − λ_{k,n}/k|."""
-    return abs(eta - to_float(conjectured_value(fixture(name).k, fixture(name).n, 20)))
+def _solved(*patterns: str) -> dict[str, Robustness]:
+    return {name: robustness(each.to_complex()) for name, each in named_fixtures(*patterns).items()}
 
 
-def _failing_values(values: dict[str, float]) -> str:
-    return failing({name: _deviation(name, eta) <= _SDP_TOLERANCE for name, eta in values.items()})
+def _failing_values(solved: dict[str, Robustness]) -> str:
+    return failing({name: _deviation(name, found) <= _SDP_TOLERANCE for name, found in solved.items()})
 
 
 @check("robustness-sdp-crosscheck")
@@ -101,9 +102,9 @@ def robustness_sdp_crosscheck() -> Measured:
     """Solve Eq. (2) from the matrices alone, with the solver behind `artifact robustness`."""
     unbiased, mubs = _solved("HC[24]", "FOU([2-4])", "CL(4)"), _solved("MUB4", "MUB(3,3)")
     return {
-        "largest_deviation": max(_deviation(name, eta) for name, eta in unbiased.items()),
+        "largest_deviation": max(_deviation(name, found) for name, found in unbiased.items()),
         "failing_tuples": _failing_values(unbiased),
         "failing_among_triples_of_mubs": _failing_values(mubs),
-        "eta_of_three_product_mubs": mubs["MUB4"],
-        "eta_of_three_qutrit_mubs": mubs["MUB(3,3)"],
+        "eta_of_three_product_mubs": mubs["MUB4"].eta,
+        "eta_of_three_qutrit_mubs": mubs["MUB(3,3)"].eta,
     }

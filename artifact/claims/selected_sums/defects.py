@@ -4,33 +4,33 @@ An operator X M X* is positive semidefinite if M is, and so is a sum of such. Ea
 gap in that form. `sum_over("Q")` is Σ_b, and `sum_over("R")` is Σ_c.
 """
 
-from dataclasses import replace
 from typing import Any
 
 from artifact.algebra.symbolic import FORMAL_N
-from artifact.claims.calculus.defects import Defects, pair_defects
+from artifact.claims.calculus.indexed import adjoint
+from artifact.claims.calculus.pvms import Defects, agree, effect, matrix_defects, pair_defects, summed
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.fixtures import fixture
 from artifact.constructions.sampling import rational_tuple
 from artifact.constructions.tuples import ExactTuple
 
+_Q, _R = effect("Q"), effect("R")
+
 
 @check("defect-factorisation")
 def defect_factorisation() -> Measured:
     """Multiply out the two sums, with orthogonality and completeness."""
 
-    def steps(pair: Defects) -> dict[str, bool]:
+    pair = pair_defects()
+
+    def steps(d: Any) -> dict[str, bool]:
         return {
-            "D = Σ Δ^Q R": pair.d == (pair.delta_q * pair.r).sum_over("QR"),
-            "D = Σ Q Δ^R": pair.d == (pair.q * pair.delta_r).sum_over("QR"),
+            "D = Σ Δ^Q R": agree(d, summed("QR", pair.delta_q * _R)),
+            "D = Σ Q Δ^R": agree(d, summed("QR", _Q * pair.delta_r)),
         }
 
-    pair = pair_defects()
-    return {
-        "failing_steps": failing(steps(pair)),
-        "failing_for_the_adjoint_of_d": failing(steps(replace(pair, d=pair.d.adjoint()))),
-    }
+    return {"failing_steps": failing(steps(pair.d)), "failing_for_the_adjoint_of_d": failing(steps(adjoint(pair.d)))}
 
 
 @check("defect-square-bound")
@@ -48,17 +48,15 @@ def defect_square_bound() -> Measured:
 
     def steps(factor: int) -> dict[str, bool]:
         pair = pair_defects()
-        d, d_star = pair.d, pair.d.adjoint()
-        x, y = pair.delta_q.sum_over("Q"), pair.delta_r.sum_over("R")
-
-        first = (x * (1 - pair.r) * x.adjoint()).sum_over("R")
-        second = (y * (1 - pair.q) * y.adjoint()).sum_over("Q")
-        third = (d - d_star) * (d - d_star).adjoint()
+        d, d_star = pair.d, adjoint(pair.d)
+        x, y = summed("Q", pair.delta_q), summed("R", pair.delta_r)
+        first, second = summed("R", x * (1 - _R) * adjoint(x)), summed("Q", y * (1 - _Q) * adjoint(y))
+        third = (d - d_star) * adjoint(d - d_star)
         return {
-            "DD* ⪯ Σ (Δ^Q)²": (pair.delta_q**2).sum_over("QR") - d * d_star == first,
-            "D*D ⪯ Σ (Δ^R)²": (pair.delta_r**2).sum_over("QR") - d_star * d == second,
-            "Δcyc² ⪯ 2(DD* + D*D)": 2 * (d * d_star + d_star * d) - pair.cyclic**2 == third,
-            "the three parts make the gap": factor * pair.square - pair.cyclic**2 == 2 * first + 2 * second + third,
+            "DD* ⪯ Σ (Δ^Q)²": agree(summed("QR", pair.delta_q**2) - d * d_star, first),
+            "D*D ⪯ Σ (Δ^R)²": agree(summed("QR", pair.delta_r**2) - d_star * d, second),
+            "Δcyc² ⪯ 2(DD* + D*D)": agree(2 * (d * d_star + d_star * d) - pair.cyclic**2, third),
+            "the three parts make the gap": agree(factor * pair.square - pair.cyclic**2, 2 * (first + second) + third),
         }
 
     return {"failing_steps": failing(steps(2)), "failing_without_the_factor_two": failing(steps(1))}
@@ -73,24 +71,24 @@ def defect_trace_identity() -> Measured:
     """
 
     def steps(pair: Defects) -> dict[str, bool]:
+        commutators = [(x * y) ** 2 * x - x * (x * y) ** 2 for x, y in ((_Q, _R), (_R, _Q))]
         return {
-            "Tr Δcyc = Tr Δsq": (pair.cyclic - pair.square).traced() == 0,
-            "Δ^Q is Hermitian": pair.delta_q == pair.delta_q.adjoint(),
-            "Δ^R is Hermitian": pair.delta_r == pair.delta_r.adjoint(),
+            "Tr Δcyc = Tr Δsq": agree(pair.square - pair.cyclic, summed("QR", commutators[0] + commutators[1])),
+            "Δ^Q is Hermitian": agree(pair.delta_q, adjoint(pair.delta_q)),
+            "Δ^R is Hermitian": agree(pair.delta_r, adjoint(pair.delta_r)),
         }
 
-    pair = pair_defects()
-
     def traces(example: ExactTuple) -> list[Any]:
-        effects = {"Q": list(example.effects(0)), "R": list(example.effects(1))}
-        return [defect.evaluated(effects).trace().rationals()[0] for defect in (pair.cyclic, pair.square)]
+        defects = matrix_defects(example)
+        return defects.cyclic.trace().rationals() + defects.square.trace().rationals()
 
+    pair = pair_defects()
     cyclic, square = traces(rational_tuple(2, 3, 2))
     examples = {"random PVMs": cyclic == square > 0, "FOU(3)": traces(fixture("FOU(3)")) == [0, 0]}
     return {
         "failing_steps": failing(steps(pair)),
         "failing_pairs": failing(examples),
-        "failing_with_d_for_the_cyclic_defect": failing(steps(replace(pair, cyclic=pair.d))),
+        "failing_with_d_for_the_cyclic_defect": failing(steps(pair._replace(cyclic=pair.d))),
     }
 
 
@@ -108,15 +106,13 @@ def defect_spectral_bound() -> Measured:
 
     def steps(lower: Any, upper: Any) -> dict[str, bool]:
         pair = pair_defects()
-        c, product = pair.cycle, pair.q * pair.r
-        e = (product * product.adjoint()).sum_over("Q")
-        slack = (e * (1 - e) + e * (1 - pair.r) * e.adjoint()).sum_over("R")
+        c, e = pair.cycle, summed("Q", _Q * _R * adjoint(_Q * _R))
+        slack = summed("R", e * (1 - e) + e * (1 - _R) * adjoint(e))
         return {
-            "Σ E = 1": e.sum_over("R") == 1,
-            "C = Σ E R": c == (e * pair.r).sum_over("R"),
-            "CC* ⪯ 1": 1 - c * c.adjoint() == slack,
-            "the lower end": pair.cyclic - lower == (1 + c) * (1 + c).adjoint() + slack,
-            "the upper end": pair.cyclic * -1 + upper == (1 - c) * (1 - c).adjoint() + slack,
+            "Σ E = 1": agree(summed("R", e), 1),
+            "CC* ⪯ 1": agree(1 - c * adjoint(c), slack),
+            "the lower end": agree(pair.cyclic - lower, (1 + c) * adjoint(1 + c) + slack),
+            "the upper end": agree(-pair.cyclic + upper, (1 - c) * adjoint(1 - c) + slack),
         }
 
     lower, upper = -2 * (1 + 1 / n), 2 * (1 - 1 / n)

@@ -8,7 +8,7 @@ import sympy as sp
 from artifact.algebra.noncommutative import monomial, subword_rule
 from artifact.algebra.relations import idempotence
 from artifact.algebra.symbolic import FORMAL_N
-from artifact.claims.calculus.outcome_sums import effect
+from artifact.claims.calculus.pvms import effect, summed
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.claims.selected_sums.spectra import ROUNDING, is_attained_just_by
@@ -59,8 +59,8 @@ def pair_selected_bound() -> Measured:
     def steps(bound_on_pqp: Any) -> dict[str, bool]:
         p, q = effect("P"), effect("Q")
         return {
-            "Σ_b (P/n − PQP) = 0": (p * bound_on_pqp - p * q * p).sum_over("Q") == 0,
-            "Σ_a (Q/n − QPQ) = 0": (q * bound_on_pqp - q * p * q).sum_over("P") == 0,
+            "Σ_b (P/n − PQP) = 0": not summed("Q", p * bound_on_pqp - p * q * p),
+            "Σ_a (Q/n − QPQ) = 0": not summed("P", q * bound_on_pqp - q * p * q),
         }
 
     return {

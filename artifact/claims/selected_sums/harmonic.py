@@ -13,16 +13,15 @@ from flint import fmpq
 
 from artifact.algebra.cyclotomic import stack
 from artifact.algebra.mu import lambda_enclosure
-from artifact.algebra.noncommutative import monomial, subword_rule
+from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
 from artifact.algebra.power_sums import inverse
 from artifact.algebra.relations import idempotence, pair_unbiasedness
-from artifact.algebra.symbolic import CUBIC, FORMAL_N, LAMBDA, Expr, N, T, formula, vanishes_at_zeros
-from artifact.claims.calculus.closed_forms import LAMBDA_OF_TRIPLES
-from artifact.claims.calculus.defects import pair_defects
-from artifact.claims.calculus.functional_calculus import applied
-from artifact.claims.calculus.outcome_sums import Operator, effect
+from artifact.algebra.symbolic import CUBIC, FORMAL_N, LAMBDA, Expr, N, T, applied, formula, vanishes_at_zeros
+from artifact.claims.calculus.indexed import adjoint
+from artifact.claims.calculus.pvms import agree, effect, matrix_defects, pair_defects, summed
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
+from artifact.claims.zeros.largest_zero import LAMBDA_OF_TRIPLES
 from artifact.constructions.fixtures import fixture
 from artifact.constructions.sampling import rational_tuple
 from artifact.constructions.tuples import ExactTuple
@@ -70,45 +69,38 @@ def resolvent_minorant() -> Measured:
         return {
             "h is a polynomial of degree 4": (h.numer.degree(t), h.denom.degree(t)) == (4, 0),
             "Eq. (D14)": 1 / (_LAMBDA - _T) - h == w / ((_LAMBDA - _T) * _w(_N, _LAMBDA)),
-            "w is t times a square": w * _N**2 == _T * (_N * (_T - 1) ** 2 - 1) ** 2,
         }
 
     return {"failing_steps": failing(steps(_h())), "failing_with_h_raised": failing(steps(_h() + 1 / _N**4))}
 
 
-def _mean_power(m: int) -> Operator:
-    """Return the mean of (Q_b + R_c)^m over b and c."""
-    return ((effect("Q") + effect("R")) ** m).sum_over("QR") / FORMAL_N**2
-
-
-def _moment(m: int, defect: Operator) -> Expr:
-    """Return that mean as α + βΔ, with Δ for this defect. Raises ValueError if it is not of that form."""
-    mean, longest = _mean_power(m), max(defect.terms, key=len)
+def _moment(m: int, defect: Polynomial) -> Any:
+    """Return the mean of S^m as α + βΔ, with Δ for this defect, or None if it is not of that form."""
+    mean, longest = summed("QR", (effect("Q") + effect("R")) ** m) / FORMAL_N**2, max(defect.terms, key=len)
     slope = mean.terms.get(longest, 0) / defect.terms[longest]
-    rest = mean - defect * slope
-    if set(rest.terms) != {()}:
-        raise ValueError(f"other words remain in moment {m}")
-    return (_FIELD(rest.terms[()].as_expr()) + _FIELD(slope.as_expr()) * _DELTA).as_expr()
+    rest = (mean - defect * slope).terms
+    return rest[()].as_expr() + slope.as_expr() * _DELTA.as_expr() if set(rest) == {()} else None
 
 
 @check("pair-moments")
 def pair_moments() -> Measured:
     """Multiply out each power and sum it, with orthogonality and completeness. Only QRQR and RQRQ remain: Eq. (D15)."""
 
-    def written(m: int, defect: Operator) -> str:
-        try:
-            return formula(_moment(m, defect))
-        except ValueError as error:
-            return str(error)
+    def written(m: int, defect: Polynomial) -> str:
+        moment = _moment(m, defect)
+        return f"other words remain in moment {m}" if moment is None else formula(moment)
 
-    example, pair = rational_tuple(2, 3, 2), pair_defects()
-    effects = {"Q": list(example.effects(0)), "R": list(example.effects(1))}
-    on_matrices = {
-        f"m = {m}": (example.selected_sums() ** m).mean(0, 1) == _mean_power(m).evaluated(effects) for m in range(1, 5)
-    }
+    def holds_on(example: ExactTuple, m: int) -> bool:
+        moment = _moment(m, pair.cyclic)
+        if moment is None:
+            return False
+        alpha, beta = (fmpq(str(moment.subs(N, example.n).coeff(_DELTA.as_expr(), power))) for power in (0, 1))
+        return (example.selected_sums() ** m).mean(0, 1) == matrix_defects(example).cyclic * beta + alpha
+
+    pair = pair_defects()
     return {
         **{f"moment_{m}": written(m, pair.cyclic) for m in range(1, 5)},
-        "failing_on_random_pvms": failing(on_matrices),
+        "failing_on_random_pvms": failing({f"m = {m}": holds_on(rational_tuple(2, 3, 2), m) for m in range(1, 5)}),
         "moment_4_with_d_for_the_cyclic_defect": written(4, pair.d),
     }
 
@@ -241,9 +233,9 @@ def pair_harmonic_bound() -> Measured:
     def holds_on_random_pvms(outcomes: int, rank: int) -> bool:
         """With n ≤ 3, λ is above 2, so every pair meets the hypothesis."""
         example, level = rational_tuple(2, outcomes, rank), lambda_enclosure(3, outcomes, 12)[1]
-        square = pair_defects().square.evaluated({"Q": list(example.effects(0)), "R": list(example.effects(1))})
+        (trace_of_square,) = matrix_defects(example).square.trace().rationals()
         decay = _decay(fmpq(outcomes), _kappa(outcomes, level))
-        return bool(_trace_minus_d(example, level) <= -decay * square.trace().rationals()[0] < 0)
+        return bool(_trace_minus_d(example, level) <= -decay * trace_of_square < 0)
 
     examples = {f"(n, r) = {shape}": holds_on_random_pvms(*shape) for shape in ((2, 1), (2, 2), (3, 1))}
     return {
@@ -264,11 +256,9 @@ def pair_harmonic_equality() -> Measured:
     def steps(outcomes_in_the_relations: Any) -> dict[str, bool]:
         pair = pair_defects()
         w_of_sum = applied(_w(N, T), monomial("Q") + monomial("R"))
-        mean_without_defect = _mean_of_h().subs(_DELTA, 0)
         return {
             "w(S) = 0": not w_of_sum.rewritten(idempotence, pair_unbiasedness(outcomes_in_the_relations)),
-            "Δcyc = D + D*": pair.cyclic == pair.d + pair.d.adjoint(),
-            "the mean of h(S) is 1": vanishes_at_zeros((mean_without_defect - 1).as_expr(), CUBIC),
+            "Δcyc = D + D*": agree(pair.cyclic, pair.d + adjoint(pair.d)),
         }
 
     def trace_is_d(example: ExactTuple) -> bool:

@@ -6,10 +6,9 @@ import sympy as sp
 
 from artifact.algebra.noncommutative import Polynomial, monomial
 from artifact.algebra.relations import algebraic_relation, completeness, idempotence, pair_unbiasedness
-from artifact.algebra.symbolic import CUBIC, LAMBDA, Expr, N, T, vanishes_at_zeros
+from artifact.algebra.symbolic import CUBIC, LAMBDA, Expr, N, T, applied, vanishes_at_zeros
 from artifact.claims.calculus import block_gram
 from artifact.claims.calculus.block_gram import COSINE, CUBIC_OF_MU, ROOT_N, VARIABLE
-from artifact.claims.calculus.functional_calculus import applied
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.claims.selected_sums.spectra import exceeds_lambda, is_attained_just_by

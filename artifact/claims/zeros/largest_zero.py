@@ -1,21 +1,36 @@
 """Closed forms for λ, the largest zero of μ. Each is proved with symbols, and evaluated by mpmath as a cross-check."""
 
+from collections.abc import Callable
+
+import mpmath
 import sympy as sp
 
-from artifact.algebra.mu import conjectured_value, lambda_minimal_polynomial
+from artifact.algebra.mu import conjectured_value, lambda_enclosure, lambda_minimal_polynomial
 from artifact.algebra.symbolic import COSINE, CUBIC, Expr, K, N, T, as_expression, formula, mu_factor, vanishes
-from artifact.claims.calculus.closed_forms import (
-    LAMBDA_OF_BINARY_TUPLES,
-    LAMBDA_OF_PAIRS,
-    LAMBDA_OF_TRIPLES,
-    TRIPLE_ANGLE,
-    comparison_with_lambda,
-)
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.rounding import decimal_text
 
+LAMBDA_OF_PAIRS = 1 + 1 / sp.sqrt(N)
+LAMBDA_OF_BINARY_TUPLES = (K + sp.sqrt(K)) / 2
+TRIPLE_ANGLE = sp.acos(1 / sp.sqrt(N)) / 3
+LAMBDA_OF_TRIPLES = 1 + 2 / sp.sqrt(N) * sp.cos(TRIPLE_ANGLE)
+
 _STEP = sp.Symbol("u", positive=True)
+_DIGITS = 30
+
+
+def comparison_with_lambda(closed_form: Expr) -> Callable[[int, int], bool]:
+    """Return the test whether a formula in k and n, evaluated by mpmath, is within 10⁻³⁰ of FLINT's λ_{k,n}."""
+    evaluate = sp.lambdify((K, N), closed_form, "mpmath")
+
+    def agrees(k: int, n: int) -> bool:
+        _, upper = lambda_enclosure(k, n, _DIGITS + 1)
+        with mpmath.workdps(2 * _DIGITS):
+            difference = evaluate(mpmath.mpf(k), mpmath.mpf(n)) - mpmath.mpf(int(upper.p)) / int(upper.q)
+            return bool(abs(difference) < mpmath.mpf(10) ** -_DIGITS)
+
+    return agrees
 
 
 def _largest_zero_steps(name: str, value: Expr, polynomial: Expr) -> dict[str, bool]:

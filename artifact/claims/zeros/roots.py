@@ -236,7 +236,8 @@ def mu_power_sum_two() -> Measured:
     """Newton's identities give the first two power sums of the zeros from c_1 and c_2."""
 
     def sums_of_zeros(c: Coefficient) -> list[str]:
-        return [formula(total) for total in power_sums([sp.expand_func(c(index, K, N)) for index in (1, 2)])]
+        coefficients = [sp.expand_func(c(index, K, N)) for index in (1, 2)]
+        return list(map(formula, power_sums(coefficients)))
 
     first, second = sums_of_zeros(mu_coefficient)
     return {

@@ -3,22 +3,11 @@ import sympy as sp
 
 from artifact.algebra.noncommutative import monomial
 from artifact.algebra.symbolic import N
-from artifact.claims.calculus.gram import (
-    cycle_sum,
-    gamma,
-    generic_overlap,
-    is_schur_complement,
-    ket_bra,
-    multiple_of_ket_bra,
-)
+from artifact.claims.calculus.gram import gamma, generic_overlap, is_schur_complement, ket_bra, multiple_of_ket_bra
 
 
 def test_gamma_vanishes_beyond_the_dimension():
     assert [gamma(size).subs(N, 3) for size in range(5)] == [1, 1, sp.Rational(2, 3), sp.Rational(2, 9), 0]
-
-
-def test_a_cycle_sum_has_one_term_for_each_cycle():
-    assert [cycle_sum(lambda x, y: 2, range(size)) for size in (1, 2, 3, 4)] == [2, 4, 2 * 8, 6 * 16]
 
 
 def test_bras_meet_kets_in_order():

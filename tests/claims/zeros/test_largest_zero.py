@@ -1,6 +1,6 @@
 import sympy as sp
 
-from artifact.claims.calculus.closed_forms import LAMBDA_OF_PAIRS, LAMBDA_OF_TRIPLES, comparison_with_lambda
+from artifact.claims.zeros.largest_zero import LAMBDA_OF_PAIRS, LAMBDA_OF_TRIPLES, comparison_with_lambda
 
 
 def test_a_closed_form_agrees_with_its_own_lambda_only():
