@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
 import sympy as sp
 
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
@@ -46,9 +45,6 @@ def is_schur_complement(complement: Any, blocks: Sequence[Sequence[Any]], invers
 
     Then the determinant of the blocks is det(A) det(complement), as both factors are block triangular.
     """
-    (a, b), (c, _) = blocks
-    one = monomial()
-    lower = np.array([[one, 0], [c * inverse, one]], dtype=object)
-    upper = np.array([[a, b], [0, complement]], dtype=object)
-    difference = lower @ upper - np.array(blocks, dtype=object)
-    return not any(entry.rewritten(*rules) for entry in difference.flat)
+    (a, b), (c, d) = blocks
+    factor = monomial() * c * inverse
+    return not (factor * a - c).rewritten(*rules) and not (factor * b + complement - d).rewritten(*rules)

@@ -1,4 +1,10 @@
-"""The paper's two examples on C⁸: the four-outcome 3-UM of Eq. (14), and the (4,3)-UM of Appendix C."""
+"""The paper's two examples on C⁸: the four-outcome 3-UM of Eq. (14), and the (4,3)-UM of Appendix C.
+
+H_4 is the tensor square of [[1, 1], [1, −1]], with entries h_ab. For four unitaries E_a on C², the measurement M(E) has
+the effects V_b V_b*, with V_b = Σ_a h_ab |a⟩ ⊗ E_a/2. With E = (1, iσx, −iσy, iσz) and F = (1, −iσy, iσz, iσx), the
+measurements are P_a = |a⟩⟨a| ⊗ 1, Q = M(1), R = M(E) and T = M(F). The first three are the 3-UM. A selected sum S adds
+one effect of each measurement. All arithmetic is exact.
+"""
 
 from collections import Counter
 from itertools import combinations, product
@@ -50,7 +56,6 @@ def _basis(signs: Array, units: str) -> list[Vector]:
 
 
 def _quaternionic_bases(units: str) -> list[list[Vector]]:
-    """The standard basis, the columns of H_4, and those of H_4 with its rows multiplied by the units."""
     return [_basis(np.eye(4, dtype=int), "1111"), _basis(hadamard(4), "1111"), _basis(hadamard(4), units)]
 
 
@@ -74,9 +79,11 @@ def _complex_frame(vector: Vector) -> ExactMatrix:
 
 @check("construction-quaternionic")
 def construction_quaternionic() -> Measured:
-    """SymPy's quaternions give the products and the overlaps, with no use of the 2×2 matrices.
-
-    Each basis is orthogonal, as its rows are those of a real orthogonal matrix times units.
+    """The 16 products of the E_a are compared with those of the quaternions 1, i, j and k. The three quaternionic bases
+    are the standard one, the columns of H_4, and the columns of H_4 with its rows multiplied by 1, i, j and k. Each is
+    orthogonal, as its rows are those of a real orthogonal matrix times units. In quaternions, with no use of matrices,
+    all squared overlaps between two bases come out as 1/4. Putting the E_a in the places of the units turns the vectors
+    into the isometries of P, Q and R, up to their lengths.
     """
     bases = _quaternionic_bases("1ijk")
     frames = [stack(list(map(_complex_frame, basis))) for basis in bases]
@@ -103,7 +110,9 @@ def _failing_clifford_tuples(e: ExactMatrix, f: ExactMatrix) -> str:
 
 @check("um43-clifford-tuples")
 def um43_clifford_tuples() -> Measured:
-    """Multiply out the printed 2×2 matrices."""
+    """The 2×2 matrices F_a and E_a* F_a are compared with ±1, ±i, ±j and ±k, where the units are the E_a. For each of
+    the three tuples X, Eq. (13) is multiplied out: X_a* X_e + X_e* X_a = 2δ_ae = X_a X_e* + X_e X_a*.
+    """
     return {
         "tuple_f": _as_quaternions(CYCLED_UNITS),
         "tuple_e_adjoint_f": _as_quaternions(QUATERNION_UNITS.adjoint() * CYCLED_UNITS),
@@ -120,7 +129,9 @@ def _failing_subtriples(measurements: ExactTuple) -> str:
 
 @check("um43-subtriples")
 def um43_subtriples() -> Measured:
-    """Test both definitions, which include projectivity, on the matrices of all 64 strings of each sub-triple."""
+    """For each of the four sub-triples and each of its 64 choices of outcomes, the matrices are tested on both
+    definitions: that they are projective, the algebraic relations of Eq. (4), and det(t − S) = μ_{3,4}(t)².
+    """
     um43 = fixture("UM43")
     return {
         "settings_outcomes_rank_dimension": str((um43.k, um43.n, um43.rank, um43.dimension)),
@@ -131,10 +142,14 @@ def um43_subtriples() -> Measured:
 
 @check("um43-fourth-moment-target")
 def um43_fourth_moment_target() -> Measured:
-    """For a spectral 4-UM, Tr S⁴ is r times the sum of the fourth powers of the zeros of μ_{4,4}: Newton's identities.
+    """For a spectral 4-UM of rank 2, Tr S⁴ is twice the sum of the fourth powers of the zeros of μ_{4,4}, which
+    Newton's identities give.
 
-    An algebraic one has projectors of one rank (`mum-projective-equal-rank`), and its sub-tuples are algebraic too
-    (`heredity-step`). Under the trace, their relations turn each of the 256 words of S⁴ into single effects.
+    An algebraic one has projectors of one rank, and its sub-tuples are algebraic too (heredity-step). Expand S⁴ into
+    its 256 words, which may be rotated under the trace, and apply XX = X and XYX = X/4. What remains are single
+    effects, and cycles through two to four different settings. The trace of the algebraic relation of l settings gives
+    the sum of their (l − 1)! cycles as (l − 1)! Tr X/4^(l−1). The check finds that the cycles occur only in such sums.
+    Each effect X has the trace 2.
     """
     rank = 2
 
@@ -155,7 +170,9 @@ def _definitions_not_met(measurements: ExactTuple) -> str:
 
 @check("um43-not-4um")
 def um43_not_4um() -> Measured:
-    """Compute Tr S⁴ and det(t − S) from the matrices of all 256 strings, and test each definition directly."""
+    """Tr S⁴ and det(t − S) are computed from the matrices, for all 256 choices of outcomes. The algebraic relations of
+    Eq. (4), and det(t − S) = μ_{4,4}(t)², are each tested directly, and fail.
+    """
     sums = fixture("UM43").selected_sums()
     traces = (sums**4).trace().rationals()
     counts = Counter(sorted(traces))

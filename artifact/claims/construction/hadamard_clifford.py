@@ -1,4 +1,14 @@
-"""Theorem 7: the Hadamard–Clifford construction. The letters are those of `claims.construction.letters`."""
+"""Theorem 7: the Hadamard–Clifford construction.
+
+H and H̃ are real Hadamard matrices of order n: their entries h_ab and h̃_ac are signs, and HHᵀ = HᵀH = n. The E_a are n
+unitaries on C^r. On Cⁿ ⊗ C^r, the measurement M(H, E) has the effects V_b V_b*, with V_b = Σ_a h_ab |a⟩ ⊗ E_a/√n. The
+triple is P_a = |a⟩⟨a| ⊗ 1, Q = M(H, 1) with the isometries V_b, and R = M(H̃, E) with the Ṽ_c. The Clifford relations
+are
+
+    E_a* E_e + E_e* E_a = 2δ_ae = E_a E_e* + E_e E_a*.    Eq. (13)
+
+The check multiplies out sums over outcomes with n as a symbol, and the signs and unitaries as letters.
+"""
 
 from itertools import combinations_with_replacement
 from typing import Any
@@ -28,7 +38,7 @@ _REPEATED_UNIT = QUATERNION_UNITS[[0, 1, 2, 1]]
 
 
 def _doubling_steps(signs: Array) -> dict[str, bool]:
-    """The induction of `hadamard_inputs`. The Kronecker product F ⊗ H is the letter H with the coefficient F."""
+    """The Kronecker product F ⊗ H is the letter H with the coefficient F."""
     factor = gaussian(signs)
     doubled, transposed = monomial("H") * factor, monomial("Hᵀ") * factor.adjoint()
     hypothesis = subword_rule(2, lambda *pair: monomial("n") if pair == ("H", "Hᵀ") else None)
@@ -44,7 +54,9 @@ def _is_hadamard(signs: Array) -> bool:
 
 @check("hadamard-inputs")
 def hadamard_inputs() -> Measured:
-    """Induction from the matrix (1): if HHᵀ = n, then (F ⊗ H)(F ⊗ H)ᵀ = 2n for F = [[1, 1], [1, −1]]."""
+    """By induction from the matrix (1). Let F = [[1, 1], [1, −1]]. If H has signs as entries and HHᵀ = n, then so has
+    F ⊗ H, and (F ⊗ H)(F ⊗ H)ᵀ = FFᵀ ⊗ HHᵀ = 2n. The matrices of the examples are multiplied out.
+    """
     matrices = {f"Sylvester's of order {2**power}": sylvester(power) for power in range(7)}
     for order in 2, 4, 8, 12:
         matrices[f"H of order {order}"], matrices[f"H̃ of order {order}"], _ = hadamard_clifford_inputs(order)
@@ -81,7 +93,7 @@ def _clifford_pairs(elements: dict[str, Polynomial]) -> dict[str, bool]:
 
 
 def _generator_steps(beside_gammas: Array) -> dict[str, bool]:
-    """Step 1 of `clifford_unitaries_check`. For Hermitian operators, Eq. (13) says that they anticommute."""
+    """For Hermitian operators, Eq. (13) says that they are anticommuting unitaries."""
     generators = {"σx": _times(SIGMA_X), "σy": _times(SIGMA_Y)}
     generators |= {gamma: _times(beside_gammas, gamma) for gamma in _GAMMAS}
     are_hermitian = {f"{name} is Hermitian": _star(each) == each for name, each in generators.items()}
@@ -89,7 +101,6 @@ def _generator_steps(beside_gammas: Array) -> dict[str, bool]:
 
 
 def _unitary_pairs(phase: complex) -> dict[str, bool]:
-    """Step 2 of `clifford_unitaries_check`, for the tuple (1, phase·Γ_1, phase·Γ_2, …)."""
     return _clifford_pairs({"1": _times([[1]])} | {gamma: _times([[phase]], gamma) for gamma in _GAMMAS})
 
 
@@ -99,14 +110,13 @@ def _failing_tuples(tuples: dict[str, ExactMatrix]) -> str:
 
 @check("clifford-unitaries")
 def clifford_unitaries() -> Measured:
-    """Each relation involves at most two of the generators, so two letters Γ and Γ′ stand for them all.
+    """Each relation involves at most two generators, so two letters Γ and Γ′ stand for them all. From m anticommuting
+    Hermitian unitaries Γ in dimension D come the m + 2 operators σx ⊗ 1, σy ⊗ 1 and σz ⊗ Γ of the same kind, in
+    dimension 2D. Induction from none, and from the one number 1, gives n − 1 of them in dimension 2^⌊(n−1)/2⌋. A tensor
+    product with an identity gives any multiple of that.
 
-    1. From m anticommuting Hermitian unitaries Γ in dimension D come the m + 2 operators σx ⊗ 1, σy ⊗ 1 and σz ⊗ Γ of
-       the same kind, in dimension 2D. Induction from none, and from the one number 1, gives n − 1 of them in dimension
-       2^⌊(n−1)/2⌋. A tensor product with an identity gives any multiple of that.
-    2. Any two of 1, iΓ and iΓ′, equal or not, obey Eq. (13).
-
-    The matrices that `artifact construct` uses are tested as well.
+    Multiplying out shows that any two of 1, iΓ and iΓ′, equal or not, obey Eq. (13). The printed tuple (1, iσx, −iσy,
+    iσz) is tested as matrices, and so are those that our examples use for n ≤ 12.
     """
     built = {f"n = {outcomes}": clifford.clifford_unitaries(outcomes) for outcomes in range(2, 13)}
     return {
@@ -122,10 +132,10 @@ def clifford_unitaries() -> Measured:
 
 @check("hadamard-measurement-pvm")
 def hadamard_measurement_pvm() -> Measured:
-    """The V_b(H, E) are isometries from Cʳ with orthogonal ranges that fill the space, so M_b = V_b V_b* has rank r.
-
-    Compressed to the range of P_a, M_b is 1/n, and the other way round. That is Eq. (1). Only the unitarity of the E_a
-    is used, so this covers Q = M(H) as well.
+    """The columns of H are orthogonal, so V_b* V_c = Σ_a h_ab h_ac/n = δ_bc. Its rows are too, so Σ_b V_b V_b* = 1.
+    Hence the M_b = V_b V_b* are a projective measurement of rank r. With W_a = |a⟩ ⊗ 1, the overlap W_a* V_b = h_ab
+    E_a/√n is a unitary over √n. So W_a* M_b W_a = V_b* P_a V_b = 1/n, which gives P_a M_b P_a = P_a/n and M_b P_a
+    M_b = M_b/n.
     """
     return {
         "failing_steps": failing(letters.measurement_steps(*HADAMARD)),
@@ -135,9 +145,9 @@ def hadamard_measurement_pvm() -> Measured:
 
 @check("construction-overlaps")
 def construction_overlaps() -> Measured:
-    """The double sums in C*C and CC* are symmetric in their two indices, so Eq. (13) leaves only the n equal pairs.
-
-    These two are R_c compressed to Q_b and Q_b compressed to R_c, so Q and R obey Eq. (1).
+    """Multiplying out gives C = V_b* Ṽ_c = Σ_e s_e E_e/n, with the signs s_e = h_eb h̃_ec. The double sums in C*C and
+    CC* have weights s_a s_e that are symmetric in a and e, so Eq. (13) leaves only the n terms with a = e. Hence
+    C*C = CC* = 1/n.
     """
     return {
         "failing_steps": failing(letters.overlap_steps(*HADAMARD, *CLIFFORD)),
@@ -151,10 +161,16 @@ def _failing_algebraic(triples: dict[str, ExactTuple]) -> str:
 
 @check("construction-algebraic")
 def construction_algebraic() -> Measured:
-    """P, Q and R are measurements of rank r (`hadamard-measurement-pvm`). The check derives all of Eq. (9) for them.
+    """P, Q and R are projective measurements of rank r (hadamard-measurement-pvm). It remains to show
+    X(YZ + ZY)X = 2X/n² for X each of P_a, Q_b and R_c (algebraic-three-form). Let s_e = h_eb h̃_ec and C = V_b*
+    Ṽ_c = Σ_e s_e E_e/n. Multiplying out gives
 
-    The outcomes a, b and c are free indices, and the signs h and h̃ are letters. The matrices of the two smallest
-    triples are tested too.
+        P_a (Q_b R_c + R_c Q_b) P_a = |a⟩⟨a| ⊗ s_a (C E_a* + E_a C*)/n,
+        V_b* (P_a R_c + R_c P_a) V_b = s_a (E_a C* + C E_a*)/n,
+        Ṽ_c* (P_a Q_b + Q_b P_a) Ṽ_c = s_a (E_a* C + C* E_a)/n.
+
+    By Eq. (13), each bracket on the right is 2s_a/n. That is Eq. (C2), and the other two relations follow on
+    multiplying by the isometry and its adjoint. The matrices of the triples with n = 2 and 4 are tested too.
     """
     others = {"E = (1, i, j, i)": with_h4(_REPEATED_UNIT), "three product MUBs": fixture("MUB4")}
     return {
@@ -166,7 +182,7 @@ def construction_algebraic() -> Measured:
 
 
 def _spectral_steps(order: int) -> dict[str, bool]:
-    """The steps of `construction_spectral`, from the algebraic relations of at most `order` settings."""
+    """Test what follows from the algebraic relations of at most `order` settings."""
     rules = [idempotence, pair_unbiasedness(FORMAL_N)]
     if order == 3:
         rules.append(triple_relation(FORMAL_N))
@@ -184,12 +200,15 @@ def _failing_spectral(*patterns: str) -> str:
 
 @check("construction-spectral")
 def construction_spectral() -> Measured:
-    """The claims that this rests on give effects of rank r in dimension nr that obey Eqs. (1) and (9).
+    """The effects are projectors of rank r in dimension nr. Any two of different measurements obey XYX = X/n: with P by
+    hadamard-measurement-pvm, and Q with R because √n V_b* Ṽ_c is unitary (construction-overlaps). Any three obey
+    X(YZ + ZY)X = 2X/n² (construction-algebraic).
 
-    Let ν be the cubic in μ_{3,n} = t^(n−3) ν, and p_m the sum of the m-th powers of its zeros. The relations give
-    S·ν(S) = 0 for S = P_a + Q_b + R_c, so each non-zero eigenvalue of S is one of at most three zeros of ν. They also
-    give Tr S^m = r·p_m for m = 1, 2, 3. By Vandermonde's determinant, these three equations fix the multiplicity of
-    each non-zero eigenvalue at r times its order in ν. All other eigenvalues are 0, so det(t − S) = μ^r.
+    Let ν be the cubic in μ_{3,n} = t^(n−3) ν, and p_m the sum of the m-th powers of its zeros. Multiplying out with
+    these relations gives S·ν(S) = 0 for S = P_a + Q_b + R_c, so each non-zero eigenvalue of S is one of at most three
+    zeros of ν. They also give Tr S^m = r·p_m for m = 1, 2, 3. By Vandermonde's determinant, these three equations fix
+    the multiplicity of each non-zero eigenvalue at r times its order in ν. All other eigenvalues are 0, so
+    det(t − S) = μ^r.
     """
     return {
         "failing_steps": failing(_spectral_steps(order=3)),

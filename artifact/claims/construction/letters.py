@@ -44,7 +44,6 @@ def frame_r(outcome: Index) -> Polynomial:
 
 
 def effect(frame: Polynomial) -> Polynomial:
-    """Return VV*, Eq. (12)."""
     return frame * adjoint(frame)
 
 
@@ -88,7 +87,6 @@ def measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
 
 
 def _overlap() -> Polynomial:
-    """C_bc = Σ_e h_eb h̃_ec E_e/n, Eq. (C1)."""
     return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
 
 

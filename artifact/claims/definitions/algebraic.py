@@ -1,6 +1,9 @@
 """The algebraic definition of a k-UM, and what follows from it for every k: Theorem 3, item 1.
 
-A letter stands for the effect of the outcome selected in one setting, and n is a symbol.
+A letter stands for the effect of the outcome selected in one setting (measurement), and the number n of outcomes is a
+symbol. The relation of l settings with X fixed says that the products X ⋯ X, over all (l − 1)! orderings of the other
+effects in between, add up to (l − 1)! X/n^(l−1). An algebraic k-UM obeys it for l = k, with each setting fixed and for
+all outcomes: Eq. (4). The MUM relations, Eq. (1), are ABA = A/n and BAB = B/n.
 """
 
 from typing import Any
@@ -19,10 +22,9 @@ from artifact.constructions.fixtures import fixture
 
 @check("mum-projective-equal-rank")
 def mum_projective_equal_rank() -> Measured:
-    """Let two POVMs obey ABA = A/n and BAB = B/n, Eq. (1), for all their effects A and B.
-
-    The first relation, summed over the outcomes of B, is A² = A; the second gives B² = B likewise. Then the trace of
-    their difference is (Tr B − Tr A)/n. So all these projections have one rank r, and the dimension is nr.
+    """Summed over the outcomes of B, the first MUM relation is A² = A; the second gives B² = B likewise. Then the
+    traces of the two relations give Tr A/n = Tr AB = Tr B/n. This holds for all outcomes, so all these projections have
+    one rank r, and the dimension is nr.
     """
 
     def steps(outcomes_in_the_relations: Any) -> dict[str, bool]:
@@ -43,7 +45,9 @@ def mum_projective_equal_rank() -> Measured:
 
 @check("algebraic-three-form")
 def algebraic_three_form() -> Measured:
-    """Write out Eq. (4) for k = 2 and k = 3 with each setting fixed, and compare it with Eqs. (1) and (9)."""
+    """Write out the orderings for k = 2 and k = 3, with each setting fixed. Word by word, the results are the MUM
+    relations and Eq. (9): X(YZ + ZY)X = 2X/n², for X each of the three effects.
+    """
 
     def families(outcomes_in_the_definition: Any) -> dict[str, bool]:
         n = FORMAL_N
@@ -68,15 +72,14 @@ def algebraic_three_form() -> Measured:
 
 @check("heredity-step")
 def heredity_step() -> Measured:
-    """Sum the relation (A1) of l ≥ 3 settings, with X fixed, over the outcomes of another setting Y.
+    """Take the relation of l ≥ 3 settings with X fixed, and sum it over the outcomes of another setting Y. It is a sum
+    of (l − 1)! terms X U Y V X − X/n^(l−1), one for each ordering U Y V; the words U and V may be empty, and do not
+    depend on Y. By completeness each term becomes X U V X − X/n^(l−2), the term of the ordering U V in the relation
+    without Y. Every such ordering arises from l − 1 places for Y. So the relation without Y holds, and by induction
+    that of every sub-tuple. Those of pairs are the MUM relations (algebraic-three-form), which make the effects
+    projections of one rank (mum-projective-equal-rank).
 
-    It is a sum of (l − 1)! terms X U Y V X − X/n^(l−1), one for each ordering U Y V of the other settings; the words U
-    and V may be empty, and do not depend on Y. Each term becomes X U V X − X/n^(l−2), which is the term of the ordering
-    U V in the relation without Y. Every such ordering of l − 2 settings arises from l − 1 places for Y. So the relation
-    without Y holds, and by induction that of every sub-tuple. Those of pairs are the MUM relations, which make the
-    effects projections of one rank.
-
-    The term is computed for all l at once, with g = 1/n^(l−2) as a symbol; the whole relation also for l ≤ 6.
+    The check computes the term for all l at once, with 1/n^(l−2) as a symbol, and the whole relation for l ≤ 6.
     """
     _, n, g = sp.field([N, sp.Symbol("g")], sp.QQ)
 
@@ -104,10 +107,10 @@ def heredity_step() -> Measured:
 
 @check("complete-mubs-pairwise")
 def complete_mubs_pairwise() -> Measured:
-    """Any two bases of a complete set in dimension d = n are unbiased: their unit vectors have |u*v|² = 1/n.
-
-    With u*v = z and v*u = 1/(nz), the projections P = uu* and Q = vv* obey the MUM relations. So each pair is a 2-UM,
-    in both senses, and the d + 1 bases are a (d + 1, 2)-UM. Our own complete sets serve as examples.
+    """Unit vectors u and v from two bases of a complete set in dimension d = n have |u*v|² = 1/n. With u*v = z and
+    v*u = 1/(nz), multiplying out shows that P = uu* and Q = vv* obey the MUM relations. So each pair of the d + 1 bases
+    is a 2-UM in both senses (pair-equivalence), which is what a (d + 1, 2)-UM asks. Complete sets with d ≤ 5 serve as
+    examples.
     """
     _, n, z = sp.field([N, sp.Symbol("z")], sp.QQ)
 

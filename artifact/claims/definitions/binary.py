@@ -1,8 +1,8 @@
 """With two outcomes, both definitions say that the observables anticommute: Theorem 3, item 4.
 
-A binary PVM is (1 ± A)/2 for a Hermitian A with A² = 1. The sign of a selected outcome is absorbed into its
-observable, which changes neither its square nor whether it anticommutes. A sum of any number of observables is one
-letter, and that number is a symbol.
+A binary PVM is (1 ± A)/2 for an observable A: a Hermitian operator with A² = 1. The sign of a selected outcome is
+absorbed into its observable, which changes neither its square nor whether it anticommutes. The sum T of m anticommuting
+observables has T² = m, by induction: one more, A, anticommutes with T, so (T + A)² = T² + 1.
 """
 
 from itertools import permutations, product
@@ -28,10 +28,9 @@ _A_IS_AN_INVOLUTION = subword_rule(2, lambda x, y: 1 if x == y == "A" else None)
 
 @check("binary-mum-anticommute")
 def binary_mum_anticommute() -> Measured:
-    """For the effects (1 + A)/2 and (1 + B)/2, the MUM relation is (1 + A)(AB + BA)/8 = 0.
-
-    So it holds if the observables anticommute, whatever their signs and order. Conversely, the relations for the two
-    outcomes of A differ by (AB + BA)/4.
+    """For P = (1 + A)/2 and Q = (1 + B)/2, multiplying out gives PQP − P/2 = (1 + A)(AB + BA)/8. So the MUM relations
+    hold if the observables anticommute, whatever their signs and order. Conversely, the relations for the two outcomes
+    of A differ by (AB + BA)/4. The pairs of an algebraic k-UM are MUMs (heredity-step).
     """
 
     def steps(sign: int) -> dict[str, bool]:
@@ -49,7 +48,6 @@ def binary_mum_anticommute() -> Measured:
 
 
 def _square_of_a_sum_steps(sign: int) -> dict[str, bool]:
-    """The sum T of m anticommuting observables has T² = m, by induction: one more, A, anticommutes with T."""
     square = ((_T + _A) ** 2).rewritten(_A_IS_AN_INVOLUTION, sorting(sign))
     return {"(T + A)² = T² + 1": square == _T * _T + 1}
 
@@ -68,7 +66,6 @@ def _summed_over_observables(summand: Polynomial) -> Polynomial:
 
 
 def _symmetrised_product_as_printed(m: int, sign: int) -> bool:
-    """Decide Eq. (A14) for m effects, with every ordering written out."""
     observables = [monomial(x) for x in range(m)]
     effects = [(1 + a) / 2 for a in observables]
     orderings = sum((prod(ordering, start=monomial()) for ordering in permutations(effects)), Polynomial())
@@ -78,12 +75,12 @@ def _symmetrised_product_as_printed(m: int, sign: int) -> bool:
 @check("binary-symmetrised-product")
 def binary_symmetrised_product() -> Measured:
     """Let m observables anticommute, with sum T. Eq. (A14) says that the m! orderings of Π (1 + A) add up to m!(1 + T).
-
-    That is plain for m = 1. For the induction, group the orderings by their first factor 1 + A. What follows it adds
-    up to (m − 1)!(1 + T − A), so it remains to show Σ_A (1 + A)(1 + T − A) = m(1 + T), from A² = 1 and T² = m.
+    That is plain for m = 1. For the induction, group the orderings by their first factor 1 + A. What follows it adds up
+    to (m − 1)!(1 + T − A), and A² = 1 and T² = m give Σ_A (1 + A)(1 + T − A) = m(1 + T).
 
     Now take m = k − 1, and the effect P = (1 + A)/2 of the remaining setting. Its A anticommutes with T, which gives
-    P(1 + T)P = P. With the factor (k − 1)!/2^(k−1) of the effects, this is the algebraic relation (4) for n = 2.
+    P(1 + T)P = P. So between two factors P, the orderings of the other effects add up to (k − 1)! P/2^(k−1). This is
+    the algebraic definition, Eq. (4), for n = 2.
     """
 
     def steps(sign: int) -> dict[str, bool]:
@@ -111,13 +108,15 @@ def _anticommutator_from_squares() -> Polynomial:
 
 @check("binary-spectral")
 def binary_spectral() -> Measured:
-    """A selected sum is S = (k + T)/2, where T is the sum of the signed observables, and μ_{k,2}(S) = (T² − k)/4.
+    """A selected sum is S = (k + T)/2, where T is the sum of the k signed observables. With
+    μ(t) = μ_{k,2}(t) = t² − kt + k(k − 1)/4, that gives μ(S) = (T² − k)/4.
 
-    In a spectral k-UM, μ(S) = 0 by Cayley and Hamilton's theorem, so T² = k for all signs. The mean of s s' T² over
-    the signs of two observables is then zero, and it is their anticommutator.
+    In a spectral k-UM the eigenvalues of the Hermitian S are zeros of μ, so μ(S) = 0, and T² = k for all signs. Let s
+    and s′ be the signs of two observables A and B. The mean of ss′T² over s and s′ is then zero, and it is AB + BA.
 
-    Conversely, anticommuting observables have T² = k, so μ(S) = 0. Each is traceless, as BAB is −A and has the trace
-    of A. So all effects have one rank, and Tr T = 0 gives the two zeros (k ± √k)/2 of μ equal multiplicities.
+    Conversely, anticommuting observables have T² = k, so μ(S) = 0. Each is traceless, as BAB is −A and has the trace of
+    A. So all effects have one rank r, and Tr T = 0 gives the two zeros (k ± √k)/2 of μ equal multiplicities. Hence
+    det(t − S) = μ(t)^r.
     """
 
     def steps(mu: Expr, sign: int) -> dict[str, bool]:

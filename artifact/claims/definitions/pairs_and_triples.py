@@ -1,7 +1,17 @@
 """For pairs and for triples the two definitions agree, at every rank: Theorem 3, items 3 and 5.
 
-The letters P, Q and R are the selected effects, S is their sum, and n is a symbol. We write μ_{k,n}(t) = t^(n−k) ν(t),
-where ν has degree k.
+P, Q and R are the selected effects, S is their sum, and the number n of outcomes is a symbol. The MUM relations are
+XYX = X/n for any two of them, and those of an algebraic 3-UM are X(YZ + ZY)X = 2X/n². A spectral k-UM has projections
+of one rank r, and det(t − S) = μ(t)^r. Here μ(t) = t^(n−k) ν(t), with ν of degree k, and p_m is the sum of the m-th
+powers of the zeros of ν. Two facts serve for both k = 2 and k = 3.
+
+(a) Let projections of rank r obey S ν(S) = 0, and X S^(m−1) X = p_m X/k for each selected X and 1 ≤ m ≤ k. Then they
+are spectral. For the trace of the latter, summed over X, is Tr S^m = r p_m. Both sides obey the recurrence whose
+coefficients are those of ν, so they agree for every m ≥ 1. By Newton's identities the nr eigenvalues of S are the zeros
+of μ^r.
+
+(b) A spectral k-UM has X ν(S) X = 0 for each selected X. For S is Hermitian and its non-zero eigenvalues are zeros of
+ν, so ν(S) vanishes on the range of S. That contains the range of X, because 0 ⪯ X ⪯ S.
 """
 
 from itertools import combinations, product
@@ -25,13 +35,7 @@ from artifact.constructions.tuples import ExactTuple
 
 
 def _algebraic_implies_spectral(settings: str, nu: Expr, *relations: Rule) -> dict[str, bool]:
-    """Derive det(t − S) = μ(t)^r from the relations of an algebraic k-UM, whose effects are projections of rank r.
-
-    Let p_m be the sum of the m-th powers of the zeros of ν. The relations give S ν(S) = 0, and X S^(m−1) X = p_m X/k
-    for each selected effect X and m ≤ k. Summed over X, the trace of the latter is Tr S^m = r p_m. Both sides obey the
-    recurrence whose coefficients are those of tν(t), so they agree for every m ≥ 1. By Newton's identities the nr
-    eigenvalues of S are then the zeros of μ^r.
-    """
+    """Test that these relations give the hypotheses of fact (a)."""
     k = len(settings)
     total = sum(map(monomial, settings), Polynomial())
     holds = {"S ν(S) = 0": not (total * applied(nu, total)).rewritten(idempotence, *relations)}
@@ -45,11 +49,7 @@ def _algebraic_implies_spectral(settings: str, nu: Expr, *relations: Rule) -> di
 
 
 def _spectral_implies_algebraic(settings: str, nu: Expr, *known: Rule) -> dict[str, bool]:
-    """Derive the algebraic relations of a spectral k-UM, given the relations that are `known` already.
-
-    S is Hermitian and its non-zero eigenvalues are zeros of ν, so ν(S) vanishes on the range of S. That contains the
-    range of each selected effect X, because 0 ⪯ X ⪯ S. Hence X ν(S) X = 0, and this is the relation with X fixed.
-    """
+    """Test that the equations of fact (b) are the algebraic relations, given those that are `known` already."""
     nu_of_total = applied(nu, sum(map(monomial, settings), Polynomial()))
     holds = {}
     for setting in settings:
@@ -68,9 +68,10 @@ def _on_examples(unbiased: list[str], biased: dict[str, ExactTuple]) -> dict[str
 
 @check("pair-equivalence")
 def pair_equivalence() -> Measured:
-    """An algebraic 2-UM is a pair of MUMs by its definition. The two functions called here give the two directions.
-
-    The second needs nothing but XX = X. The zeros of ν are 1 ± 1/√n, as in Eq. (A13).
+    """An algebraic 2-UM is a pair of MUMs (algebraic-three-form), whose effects are projections of one rank
+    (mum-projective-equal-rank). Multiplying out with XX = X and XYX = X/n gives the hypotheses of (a), so it is
+    spectral. Conversely, XX = X alone gives P ν(S) P = PQP − P/n, and likewise for Q, so by (b) a spectral 2-UM is a
+    pair of MUMs. As ν(t) = (t − 1)² − 1/n, the non-zero eigenvalues are 1 ± 1/√n.
     """
 
     def steps(nu: Expr) -> dict[str, bool]:
@@ -91,13 +92,16 @@ def pair_equivalence() -> Measured:
 
 @check("triple-block-gram")
 def triple_block_gram() -> Measured:
-    """Let P, Q and R be selected from pairwise MUMs.
+    """Let P, Q and R be selected from pairwise MUMs. Then V_P = P, V_Q = √n QP and V_R = √n RP map the range of P
+    isometrically onto the three ranges, and Ω = √n V_Q* V_R is unitary on it. For V = (V_P V_Q V_R), multiplying out
+    gives Eq. (A15):
 
-    V_P = P, V_Q = √n QP and V_R = √n RP map the range of P isometrically onto the three ranges. Their Gram matrix V*V
-    is Eq. (A15), with a unitary Ω, and VV* = S has the same non-zero eigenvalues. By the spectral theorem for Ω, the
-    Gram matrix is a direct sum of 3×3 blocks, one for each eigenvalue e^(iθ). The characteristic polynomial of a block
-    is the cubic (A16) of μ, less 2(cos θ − 1/√n)/n^(3/2). The algebraic relation with P fixed says Ω + Ω* = 2/√n, so
-    in an algebraic 3-UM every block has just that cubic, and every selected sum has norm λ_{3,n}.
+        V*V = [[√n, 1, 1], [1, √n, Ω], [1, Ω*, √n]]/√n.
+
+    It has the same non-zero eigenvalues as VV* = S. By the spectral theorem for Ω, it is a direct sum of 3×3 blocks,
+    one for each eigenvalue e^(iθ). The characteristic polynomial of a block is ν(t) − 2(cos θ − 1/√n)/n^(3/2). An
+    algebraic 3-UM is pairwise MUM (heredity-step), and its relation with P fixed says Ω + Ω* = 2/√n. So there every
+    block has the polynomial ν.
     """
 
     def steps(unbiased_cosine: Any) -> dict[str, bool]:
@@ -124,11 +128,6 @@ def triple_block_gram() -> Measured:
 
 
 def _spectral_triples_are_pairwise_unbiased(nu: Expr) -> dict[str, bool]:
-    """For any three PVMs, Σ_abc S ν(S) = n Σ Δcyc, where the last sum is over the three pairs.
-
-    In a spectral 3-UM the left side is zero. Each Δcyc has the trace of its Δsq, a sum of squares of the Hermitian
-    defects QRQ − Q/n. So all of these vanish.
-    """
     total = effect("P") + effect("Q") + effect("R")
     cyclic_defects = [pair_defects(first + second).cyclic for first, second in combinations("PQR", 2)]
     return {"Σ S ν(S) = n Σ Δcyc": agree(summed("PQR", total * applied(nu, total)) / FORMAL_N, sum(cyclic_defects))}
@@ -136,10 +135,15 @@ def _spectral_triples_are_pairwise_unbiased(nu: Expr) -> dict[str, bool]:
 
 @check("triple-equivalence")
 def triple_equivalence() -> Measured:
-    """An algebraic 3-UM is pairwise MUM, by heredity, and these relations with its own give the spectrum.
+    """An algebraic 3-UM is pairwise MUM, with projections of one rank (heredity-step). Multiplying out with these
+    relations and its own gives the hypotheses of (a), so it is spectral.
 
-    A spectral 3-UM is first shown to be pairwise MUM; with that, its algebraic relations follow. The three functions
-    called here hold the arguments. Unlike the paper's proof, this one needs no Theorem 13, and it includes n = 2.
+    Conversely, for two PVMs let Δcyc = Σ_bc (Q_b R_c Q_b R_c + R_c Q_b R_c Q_b) − 2/n. For any three PVMs,
+    orthogonality and completeness give Σ S ν(S) = n Σ Δcyc, where the first sum is over all outcomes and the second
+    over the three pairs. In a spectral 3-UM the left side is zero. No Δcyc has a negative trace, and only that of MUMs
+    has the trace zero (defect-trace-identity). So the triple is pairwise MUM. With that, X ν(S) X multiplies out to
+    X(YZ + ZY)X − 2X/n², which vanishes by (b). Unlike the paper's proof, this one needs no Theorem 13, and it includes
+    n = 2.
     """
     pairwise = pair_unbiasedness(FORMAL_N)
 

@@ -1,7 +1,8 @@
 """Why the two definitions agree at rank one: Theorem 3, item 2.
 
-One unit vector is selected from each of k orthonormal bases of Cⁿ. For a set J of l settings, D_J is the Gram
-determinant of its vectors, and C_J is the sum over the cycles through all of J of the products of overlaps along them.
+One unit vector is selected from each of k orthonormal bases of Cⁿ, and S is the sum of their projectors. For a set J of
+l of them, D_J is the Gram determinant. The cycle sum C_J adds up the products ⟨x|y⟩⟨y|z⟩⋯⟨w|x⟩ along the (l − 1)!
+cycles through all of J, so it is 1 for l = 1. Last, γ_l = n(n − 1)⋯(n − l + 1)/n^l.
 """
 
 from collections.abc import Callable, Sequence
@@ -31,7 +32,6 @@ CycleValue = Callable[[Expr], Expr]
 
 
 def cycle_sum(overlap: Callable[[Any, Any], Any], vectors: Sequence[Any]) -> Any:
-    """Return C_K of Eq. (A4): the products ⟨x|y⟩⟨y|z⟩⋯⟨w|x⟩ along each cycle through all these vectors, added up."""
     first, *others = vectors
     total = 0
     for order in permutations(others):
@@ -65,9 +65,8 @@ def _det(matrix: Expr) -> Expr:
 
 @check("mum-rank-one-is-mub")
 def mum_rank_one_is_mub() -> Measured:
-    """For P = |x⟩⟨x| and Q = |y⟩⟨y|, multiplying out gives PQP − P/n = (|⟨x|y⟩|² − 1/n) P, and likewise for Q.
-
-    As P and Q are not zero, each relation holds just when the squared overlap is 1/n.
+    """For P = |x⟩⟨x| and Q = |y⟩⟨y|, multiplying out gives PQP − P/n = (|⟨x|y⟩|² − 1/n) P, and likewise for Q. As P and
+    Q are not zero, each MUM relation holds just when the squared overlap is 1/n.
     """
 
     def failing_relations(squared_overlap: Expr) -> str:
@@ -82,7 +81,6 @@ def mum_rank_one_is_mub() -> Measured:
 
 
 def _groups_by_cycles(size: int, sign: int) -> bool:
-    """Test det = Σ sign^(l − number of blocks) Π C_K, over the partitions into blocks K, for a generic matrix."""
     matrix = _generic_matrix("g", size, size)
     grouped = 0
     for blocks in multiset_partitions(size):
@@ -93,10 +91,14 @@ def _groups_by_cycles(size: int, sign: int) -> bool:
 
 @check("leibniz-cycle-grouping")
 def leibniz_cycle_grouping() -> Measured:
-    """Multiply out both sides, with a variable for each entry.
+    """Leibniz's formula writes the determinant of an l×l matrix g as the sum of sign(π) Π_x g_{x,π(x)} over the
+    permutations π. Each π is a product of disjoint cycles in just one way. So to choose π is to choose a partition of
+    the l indices into blocks K, and then, independently, one cycle through each block. A cycle through K has the sign
+    (−1)^(|K| − 1), and these multiply to (−1)^(l − b) for b blocks. The product over x splits by blocks too. By the
+    distributive law, the permutations of one partition therefore add up to (−1)^(l − b) Π_K C_K, with the entries of g
+    for the overlaps.
 
-    For every size, this is Leibniz's formula with each permutation written as disjoint cycles. That leaves nothing to
-    compute, so the check can only confirm sizes.
+    This holds for every l, and needs no computation. The check confirms it for l ≤ 5, with a variable for each entry.
     """
     return {
         "failing_sizes": failing({f"l = {size}": _groups_by_cycles(size, -1) for size in range(1, 6)}),
@@ -112,7 +114,6 @@ def _telescoping_steps(value: CycleValue) -> dict[str, bool]:
         return (-1) ** (length - 1) * sp.binomial(L - 1, length - 1) * value(length)
 
     def tail(start: Expr) -> Expr:
-        """Return what the terms from m = `start` on are to add up to."""
         return weight(start) * gamma(L - start + 1)
 
     term = weight(m) * gamma(L - m)
@@ -123,20 +124,23 @@ def _telescoping_steps(value: CycleValue) -> dict[str, bool]:
 
 
 def _stirling_numbers_give_gamma(size: int) -> bool:
-    """Test Eq. (A5) as the paper derives it."""
     terms = (stirling(size, cycles, kind=1, signed=True) * N**cycles for cycles in range(size + 1))
     return vanishes(sum(terms) / N**size - sp.expand_func(gamma(size)))
 
 
 @check("rank-one-gram-value")
 def rank_one_gram_value() -> Measured:
-    """Fix x in J. Sort the permutations in Leibniz's formula by the set K of their cycle through x.
+    """Fix x in J, and sort the permutations in Leibniz's formula for D_J by the set K of their cycle through x. A cycle
+    of length m has the sign (−1)^(m − 1), and the rest of the permutation is any one of J∖K. So
 
-    A cycle of length m has the sign (−1)^(m − 1), and the rest of the permutation is any one of J∖K. So
         D_J = Σ_K (−1)^(m − 1) C_K D_{J∖K},  where C(l − 1, m − 1) of the sets K have size m.
-    By induction on l, let both C and D have their values on all smaller sets. The check finds that the sum telescopes
-    to γ_l if C_J has its value too. It takes n as a variable, so that no γ vanishes; an identity between polynomials in
-    1/n then holds for every n. As C_J occurs just once, with the factor ±1, D_J = γ_l holds only for that value.
+
+    By induction on l, let both C and D have their values on all smaller sets. If C_J has its value too, the sum is Σ_m
+    w_m γ_{l−m} with w_m = (−1)^(m − 1) C(l − 1, m − 1) (m − 1)!/n^(m − 1). The check finds that each term is
+    T_m − T_{m+1}, for the tails T_m = w_m γ_{l−m+1}, and that T_{l+1} = 0. So D_J = T_1 = γ_l. It takes n as a
+    variable, so that no γ vanishes; an identity between polynomials in 1/n then holds for every n. As C_J occurs just
+    once, with the factor ±1, D_J = γ_l holds only for that value. The paper's way, by Stirling numbers, is confirmed
+    for l ≤ 8.
     """
     return {
         "failing_steps": failing(_telescoping_steps(_unbiased_value)),
@@ -146,7 +150,6 @@ def rank_one_gram_value() -> Measured:
 
 
 def _expansion_steps(sign: int) -> dict[str, bool]:
-    """Test that det(t − VV*) = t^n det(1 + sign·V*V/t), and that the values γ_l turn this into μ."""
     v, v_star, t = monomial("V"), monomial("V*"), monomial() * T
     coefficient = sign**L * sp.binomial(K, L) * gamma(L)
     return {
@@ -168,12 +171,11 @@ def _expands_in_minors(k: int, n: int) -> bool:
 
 @check("cauchy-binet")
 def cauchy_binet() -> Measured:
-    """Let the k selected vectors be the columns of V, so that S = VV*.
-
-    The block matrix [[t, V], [V*, 1]] keeps its determinant if its two rows and its two columns are exchanged.
-    Factorising it in both orders gives det(t − VV*) = t^n det(1 − V*V/t). A determinant is linear in each column, so
-    the latter is the sum of the (−1)^l t^(n − l) D_J over all sets J; more than n vectors are dependent and add
-    nothing. There are C(k, l) sets of size l, and if each has D_J = γ_l the coefficient is that of μ.
+    """Let the k vectors be the columns of V, so that S = VV*. The block matrix [[t, V], [V*, 1]] keeps its determinant
+    if its two rows and its two columns are exchanged. Factorising it in both orders gives det(t − VV*) = t^n
+    det(1 − V*V/t). A determinant is linear in each column, so the latter is the sum of the (−1)^l t^(n − l) D_J over
+    all sets J; more than n vectors are dependent and add nothing. There are C(k, l) sets of size l, and (−1)^l C(k, l)
+    γ_l is the coefficient of t^(n − l) in μ_{k,n}, Eq. (5).
     """
     shapes = [(1, 2), (2, 2), (2, 3), (3, 2)]
     return {
@@ -199,10 +201,10 @@ def _deviations_are_orthogonal(bases: ExactTuple, size: int) -> bool:
 
 @check("gram-deviation-orthogonality")
 def gram_deviation_orthogonality() -> Measured:
-    """The inner product of two real functions of the outcomes is the mean of their product.
-
-    Of two different sets of size l, J has a setting x that K lacks. The mean over j_x alone already makes the product
-    of their deviations vanish. By Pythagoras' theorem, orthogonal functions that add up to zero all vanish.
+    """The inner product of two real functions of the outcomes is the mean of their product. Of two different sets J and
+    K of size l, J has a basis x that K lacks. The mean of D_J over the outcomes of x is (n − l + 1)/n times D_{J∖x}
+    (average-gram), which is γ_l by the hypothesis. D_K does not depend on that outcome. So this mean alone makes
+    (D_J − γ_l)(D_K − γ_l) vanish. By Pythagoras' theorem, orthogonal functions that add up to zero all vanish.
     """
     examples = {
         "pairs of four random bases": _deviations_are_orthogonal(rational_tuple(4, 3), 2),
@@ -235,16 +237,16 @@ def _conditions_met(bases: ExactTuple) -> set[bool]:
 
 @check("rank-one-equivalence")
 def rank_one_equivalence() -> Measured:
-    """By induction on its length, a product |x⟩⟨x| ⋯ |x⟩⟨x| is |x⟩⟨x| times the overlaps along it.
+    """By induction on its length, a product of projectors |x⟩⟨x| ⋯ |x⟩⟨x| is |x⟩⟨x| times the overlaps along it. The
+    orderings of J∖x are the cycles through J, so the algebraic relation of J, Eq. (A1), says C_J = (l − 1)!/n^(l − 1).
+    An algebraic k-UM is projective, and has this relation for every J (heredity-step). Hence every D_J is γ_l
+    (rank-one-gram-value), and det(t − S) = μ_{k,n} (cauchy-binet): it is spectral.
 
-    The orderings of J∖x are the cycles through J, so the algebraic relation of J says C_J = (l − 1)!/n^(l − 1).
-    An algebraic k-UM is projective, and has this relation for every J by heredity. Hence every D_J is γ_l
-    (rank-one-gram-value), and det(t − S) = μ (cauchy-binet).
-
-    Conversely let det(t − S) = μ on every string. For l ≤ n the coefficients of t^(n − l) say that the D_J − γ_l of
-    size l add up to zero. They vanish at l = 1, and so by induction for each l ≤ n (gram-deviation-orthogonality).
-    For l > n both D_J and γ_l are zero. Hence every C_J has its value (rank-one-gram-value), and for the set of all k
-    settings that is Eq. (4). Tuples on both sides of the equivalence confirm it.
+    Conversely let det(t − S) = μ_{k,n} for all outcomes. For l ≤ n the coefficients of t^(n − l) say that the D_J − γ_l
+    of size l add up to zero (cauchy-binet). They vanish at l = 1, and so by induction for each l ≤ n
+    (gram-deviation-orthogonality). For l > n both D_J and γ_l are zero. Hence every C_J has its value
+    (rank-one-gram-value), and for the set of all k settings that is the algebraic definition. Tuples on both sides of
+    the equivalence confirm it.
     """
     examples = {f"the Fourier pair with n = {n}": _conditions_met(fixture(f"FOU({n})")) == {True} for n in (2, 3, 4, 5)}
     examples["the three Pauli bases"] = _conditions_met(fixture("HC2")) == {True}

@@ -19,11 +19,10 @@ def _minimality_steps(triple: ExactTuple) -> dict[str, bool]:
 
 @check("first-viable-case")
 def first_viable_case() -> Measured:
-    """Read k, n and r off the paper's triple, and test it on both definitions in exact arithmetic.
-
-    Each smaller n must then be refuted at every rank, and each smaller rank for every n ≥ 3. For that we run the
-    derivations of Theorems 5 and 4, which cover spectral triples too, as those are algebraic. The control offers the
-    direct sum of the triple with itself, which is a 3-UM but not the smallest.
+    """A 3-UM of either kind is algebraic (triple-equivalence). None has three outcomes (qutrit-contradiction), and none
+    with n ≥ 3 has rank one (rank-one-integrality). The check reads k, n and the rank off the matrices of Eq. (14),
+    tests both definitions on them in exact arithmetic, and finds that these two results exclude each smaller n ≥ 3 and
+    each smaller rank.
     """
     triple = fixture("HC4")
     return {

@@ -1,6 +1,7 @@
 """Proposition 6: k(n − 1) ≤ (nr)² − 1 for every k-UM with n outcomes of rank r.
 
-The letters A, B, C and D are effects of four different settings. Each is a projector of rank r in dimension nr.
+A and B are effects of two different measurements. In a k-UM of either kind the effects are projectors of one rank r in
+dimension nr: by definition if it is spectral, and by heredity-step if it is algebraic.
 """
 
 from itertools import product
@@ -46,11 +47,11 @@ def _overlap_from_second_moment(trace_of_square: Expr) -> Expr:
 
 @check("trace-unbiasedness")
 def trace_unbiasedness() -> Measured:
-    """In a spectral k-UM, Tr S² is r times the sum of the squares of the zeros of μ, on every string.
-
-    Fix the effects A and B of two settings, and take the mean over the outcomes of the other k − 2. By completeness,
-    each other effect then counts as 1/n, and one linear equation for Tr(AB) is left. In an algebraic k-UM the pairs are
-    MUMs, and the trace of ABA = A/n is such an equation. The control takes Tr S² = kr, as for orthogonal effects.
+    """In a spectral k-UM, each selected sum S has Tr S² = r(k + k(k − 1)/n), which is r times the sum of the squares of
+    the zeros of μ (mu-power-sum-two). Expand S² into its k² words, fix A and B, and take the mean over the outcomes of
+    the other k − 2 measurements. By completeness, each other effect then counts as 1/n. One linear equation for Tr AB
+    is left, and the check solves it. In an algebraic k-UM the pairs are MUMs (heredity-step), and the trace of
+    ABA = A/n is Tr AB = r/n.
     """
     _, sum_of_squares = power_sums([mu_coefficient(index, K, N) for index in (1, 2)])
     (from_mum_relation,) = sp.solve(_trace(algebraic_relation("A", "AB", N)), _OVERLAP)
@@ -91,12 +92,11 @@ def _spans_enough(measurements: ExactTuple) -> bool:
 
 @check("packing-bound")
 def packing_bound() -> Measured:
-    """Take n − 1 of the centred effects A − 1/n of each setting, with the inner product Tr(XY).
-
-    As Tr(AB) = r/n, those of different settings are orthogonal. Within a setting, their Gram matrix has one value p on
-    the diagonal and one value q elsewhere, so its eigenvalues are p − q and p + (n − 2)q. Both are positive. So these
+    """Take n − 1 of the centred effects A − 1/n of each measurement, with the inner product Tr XY. As Tr AB = r/n
+    (trace-unbiasedness), those of different measurements are orthogonal. Within one, their Gram matrix has p = r − r/n
+    on the diagonal and q = −r/n elsewhere, so its eigenvalues are p − q and p + (n − 2)q. Both are positive. So these
     are k(n − 1) independent traceless Hermitian operators, and in dimension nr those form a real space of dimension
-    (nr)² − 1. One control takes all n effects of a setting. The other counts dimensions for four qubit bases.
+    (nr)² − 1.
     """
     examples = {
         "the Fourier pair with n = 5": fixture("FOU(5)"),

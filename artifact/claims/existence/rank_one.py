@@ -1,4 +1,8 @@
-"""Theorem 4: k-UMs of rank one exist only for k = 2, and for (k, n) = (3, 2)."""
+"""Theorem 4: k-UMs of rank one exist only for k = 2, and for (k, n) = (3, 2).
+
+A tuple of rank one is a tuple of orthonormal bases of Cⁿ. For three bases, fix a vector g of the third. The phase
+matrix has the entries T_ef = n^(3/2) ⟨e|f⟩⟨f|g⟩⟨g|e⟩, with e from the first basis and f from the second.
+"""
 
 from collections.abc import Callable
 
@@ -54,10 +58,10 @@ def _phase_matrix_steps(overlap: Overlap) -> dict[str, bool]:
 
 @check("rank-one-phase-matrix")
 def rank_one_phase_matrix() -> Measured:
-    """By heredity the three bases are unbiased in pairs. Fix g in the third, and let T_ef = n^(3/2) ⟨e|f⟩⟨f|g⟩⟨g|e⟩.
-
-    Each overlap is a phase over √n. A sum along a row is one over the second basis, which is complete. Eq. (9) with
-    |e⟩⟨e| outside is a multiple of Re T_ef − 1/√n. The control takes bases that are not unbiased.
+    """The three bases are MUMs in pairs (heredity-step), so each overlap is a phase over √n (mum-rank-one-is-mub), and
+    |T_ef| = 1. A sum along a row is one over the second basis, where Σ_f ⟨x|f⟩⟨f|y⟩ = ⟨x|y⟩. So a row adds up to
+    n^(3/2) |⟨e|g⟩|² = √n, and the inner product of the rows e ≠ e′ is a multiple of ⟨e|e′⟩ = 0. For the projectors P, Q
+    and R onto e, f and g, the relation P(QR + RQ)P = 2P/n² of a 3-UM multiplies out to Re T_ef = 1/√n.
     """
     return {
         "failing_steps": failing(_phase_matrix_steps(_unbiased_overlap)),
@@ -66,12 +70,10 @@ def rank_one_phase_matrix() -> Measured:
 
 
 def _entry(sign: Expr) -> Expr:
-    """Return an entry of T: one of the two numbers of modulus 1 with its real part."""
     return _REAL_PART + sp.I * sp.sqrt(1 - _REAL_PART**2) * sign
 
 
 def _inner_product_of_signs() -> Expr:
-    """Return Σ ss′ along two rows of signs, solved from the sums and the orthogonality of those rows of T."""
     s, other_s, sum_of_signs, inner_product = sp.symbols("s s′ sum inner")
 
     def sum_along_rows(term: Expr) -> Expr:
@@ -86,7 +88,6 @@ def _inner_product_of_signs() -> Expr:
 
 
 def _integrality_steps(least_n: int) -> dict[str, bool]:
-    """Test that the inner product of two rows of signs is no integer, for any n from `least_n` on."""
     inner_product = _inner_product_of_signs()
     return {
         "the entries have modulus 1": vanishes(_entry(1) * _entry(-1) - 1),
@@ -97,11 +98,10 @@ def _integrality_steps(least_n: int) -> dict[str, bool]:
 
 @check("rank-one-integrality")
 def rank_one_integrality() -> Measured:
-    """A rank-one k-UM of either kind with k ≥ 3 is algebraic, and by heredity holds a 3-UM with its phase matrix T.
-
-    Modulus and real part leave only a sign s open in each entry of T. The sum of a row fixes the sum of its signs, and
-    then the orthogonality of two rows fixes Σ ss′. That is an integer, but Sturm's theorem puts the solution strictly
-    between −2 and −1 for all n ≥ 3. The control starts at n = 2, where the Pauli bases exist.
+    """A rank-one k-UM of either kind is algebraic (rank-one-equivalence), and for k ≥ 3 it holds a 3-UM
+    (heredity-step). By rank-one-phase-matrix, each entry of its T is 1/√n + is√(1 − 1/n) with a sign s. A row adds up
+    to √n, so its signs add up to 0. The orthogonality of two rows, with signs s and s′, then reads 1 + (1 − 1/n)
+    Σ ss′ = 0. But Σ ss′ is an integer, and Sturm's theorem puts −n/(n − 1) strictly between −2 and −1 for all n ≥ 3.
     """
     return {
         "inner_product": str(_inner_product_of_signs()),
@@ -111,7 +111,6 @@ def rank_one_integrality() -> Measured:
 
 
 def _qubit_steps(count: int) -> dict[str, bool]:
-    """Test that no `count` traceless Hermitian unitaries on C² anticommute in pairs."""
     x, y, z = (sp.Matrix(pauli).applyfunc(sp.nsimplify) for pauli in (SIGMA_X, SIGMA_Y, SIGMA_Z))
 
     def observable(bloch: Expr) -> Expr:
@@ -131,11 +130,10 @@ def _qubit_steps(count: int) -> dict[str, bool]:
 
 @check("rank-one-qubit-limit")
 def rank_one_qubit_limit() -> Measured:
-    """A binary rank-one k-UM of either kind is algebraic, so its pairs are MUMs and its observables anticommute.
-
-    They are traceless Hermitian unitaries on C², so each is u·σ with a Bloch vector u in R³. The anticommutator of two
-    is 2u·v, which makes these vectors orthonormal. But the Gram determinant of four vectors in R³, multiplied out with
-    a variable for each entry, is zero. The control tries the same with three.
+    """A binary rank-one k-UM of either kind is algebraic (rank-one-equivalence), so the differences of its two effects
+    anticommute (binary-mum-anticommute). They are traceless Hermitian unitaries on C², so each is u·σ, with a Bloch
+    vector u in R³ and the Pauli matrices σ. The anticommutator of two is 2u·v, which makes these vectors orthonormal.
+    But the Gram determinant of four vectors in R³, multiplied out with a variable for each entry, is zero.
     """
     return {
         "failing_steps": failing(_qubit_steps(4)),
@@ -144,7 +142,6 @@ def rank_one_qubit_limit() -> Measured:
 
 
 def _fourier_steps(phase: Callable[[Expr, Expr], Expr]) -> dict[str, bool]:
-    """Test that the vectors f_b with entries phase(a, b)/√n are a basis that is unbiased to the standard one."""
     a, b, c = sp.symbols("a b c", integer=True)
 
     def term(row: Expr) -> Expr:
@@ -161,12 +158,13 @@ def _fourier_steps(phase: Callable[[Expr, Expr], Expr]) -> dict[str, bool]:
 
 @check("rank-one-existence")
 def rank_one_existence() -> Measured:
-    """Take the standard basis, and the vectors f_b with entries exp(2πi ab/n)/√n, for 0 ≤ a, b < n.
+    """Take the standard basis, and the vectors f_b with entries exp(2πi ab/n)/√n, for 0 ≤ a, b < n. All entries have
+    modulus 1/√n, so the f_b are unit vectors whose squared overlaps with the standard basis are 1/n. For b ≠ c, the
+    terms of ⟨f_b|f_c⟩ are a geometric series with ratio z = exp(2πi(c − b)/n) ≠ 1. So z − 1 times their sum is the term
+    at a = n minus that at a = 0, which is zero. The pair thus obeys the MUM relations (mum-rank-one-is-mub), which are
+    those of an algebraic 2-UM, and it is spectral too (rank-one-equivalence).
 
-    All entries have modulus 1/√n, so the f_b are unit vectors with the overlaps of a MUB. For b ≠ c, the terms of
-    ⟨f_b|f_c⟩ are a geometric series with ratio z = exp(2πi(c − b)/n) ≠ 1. So z − 1 times their sum is the term at
-    a = n minus that at a = 0, which is zero. The pair is thus a MUM, and at rank one it is spectral too.
-    The three Pauli bases are tested on both definitions in exact arithmetic, and so are small Fourier pairs.
+    The three Pauli bases are tested on both definitions in exact arithmetic, and so are the Fourier pairs with n ≤ 8.
     """
     built = {(2, n): fixture(f"FOU({n})") for n in range(2, 9)} | {(3, 2): fixture("HC2")}
     realised = {}

@@ -1,7 +1,13 @@
 """Theorem 5, by the paper's proof: no algebraic 3-UM (P, Q, R) has three outcomes in finite dimension.
 
-Letters stand for operators between spaces of any size, and X* is the letter of the adjoint of X. To derive an equation
-from others, we write its two sides' difference as a combination of theirs, and multiply out.
+P, Q and R are measurements with the outcomes 0, 1 and 2. Letters stand for operators between spaces of any finite size.
+The check derives an equation by writing the difference of its sides as a combination of earlier ones, and multiplying
+out. On C^r ⊗ C³, the normal form of Eqs. (B1) and (B2) is
+
+    P_a = 1 ⊗ |a⟩⟨a|,   block (a, c) of Q_b = M_ab M_cb*/3,   M = [[1, 1, 1], [1, U, −1 − U], [1, −1 − U, U]].
+
+If an effect of R has the blocks V_ac/3, where V_ac = V_a V_c* with unitaries V_a, then H_ac at b is X + X* for
+X = U^(−ab) V_ac U^(cb) and a ≠ c.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -73,7 +79,6 @@ def _overlap_steps() -> dict[str, bool]:
 
 
 def _dephasing_steps() -> dict[str, bool]:
-    """Test that I_a → I_a M_a0 and J_b → J_b M_0b* M_00 make the first row and column of M the identity."""
 
     def dephased(a: int, b: int) -> Polynomial:
         return monomial(f"M{a}0*", f"M{a}{b}", f"M0{b}*", "M00").rewritten(unitarity)
@@ -98,15 +103,14 @@ def _solving_steps(claimed: Callable[[Expr], Sequence[Sequence[Expr]]]) -> dict[
 
 @check("qutrit-pair-form")
 def qutrit_pair_form() -> Measured:
-    """The effects of MUMs are projectors of one rank r, so P_a = I_a I_a* and Q_b = J_b J_b* with isometries on C^r.
+    """The effects of MUMs are projectors of one rank r (mum-projective-equal-rank), so P_a = I_a I_a* and Q_b = J_b
+    J_b* with isometries on C^r. The I_a identify the space with C^r ⊗ C³, where P_a = 1 ⊗ |a⟩⟨a|. With M_ab = √3 I_a*
+    J_b, block (a, c) of Q_b is M_ab M_cb*/3. The MUM relations PQP = P/3 and QPQ = Q/3 make each M_ab unitary, and
+    completeness makes the rows of M orthogonal, and its columns too.
 
-    The I_a identify the space with C^r ⊗ C³, where P_a = 1 ⊗ |a⟩⟨a|. Let M_ab = √3 I_a* J_b. For any such isometries,
-    block (a, c) of Q_b is M_ab M_cb*/3, which is Eq. (B1). The MUM relations make each M_ab unitary, and completeness
-    makes the rows of M orthogonal, and its columns too.
-
-    An isometry may be multiplied from the right by a unitary, and so the first row and column of M become 1. To be
-    orthogonal to those, each other row and column must add up to zero. With U = M_11 the only solution is Eq. (B2), and
-    U and −1 − U are unitary as they are blocks of M. The control offers other blocks.
+    Replacing I_a by I_a M_a0 and J_b by J_b M_0b* M_00 keeps the projectors, and turns the first row and column of M
+    into 1. To be orthogonal to those, each other row and column must add up to zero. With U = M_11 the only solution is
+    the M above, and U and −1 − U are unitary as they are blocks of it.
     """
 
     def failing_steps(claimed: Callable[[Expr], Sequence[Sequence[Expr]]]) -> str:
@@ -119,7 +123,6 @@ def qutrit_pair_form() -> Measured:
 
 
 def _order_three_steps() -> dict[str, bool]:
-    """Derive the three equations for U from the unitarity of U and of −1 − U."""
     other_block = _printed_blocks(_U)[1][2]
     quadratic, cubic = _U**2 + _U + 1, _U**3 - 1
     differences = {
@@ -148,10 +151,10 @@ def _simplified_form_steps(u: ExactMatrix) -> dict[str, bool]:
 
 @check("qutrit-normal-form")
 def qutrit_normal_form() -> Measured:
-    """The three equations for U are derived as words in a unitary letter.
-
-    The rest are identities between polynomials in U and U* = U². They are tested in Q(ζ) with ζ = exp(2πi/3). That
-    field is Q[U]/(U² + U + 1), with conjugation as the adjoint, so they hold for every such U. The control takes U = 1.
+    """U times (1 + U)(1 + U)* − 1 is U² + U + 1, which therefore vanishes. U − 1 times that is U³ − 1, and so U* = U².
+    The rest are identities between polynomials in U and U*: that M_ab M_cb* = U^((a − c)b), which is Eq. (B3), and that
+    the Q_b are a PVM that obeys the MUM relations with P. They are tested in Q(ζ) with ζ = exp(2πi/3). That field is
+    Q[U]/(U² + U + 1), with conjugation as the adjoint, so they hold for every such U.
     """
     zeta = roots_of_unity(3, [[1]])
     return {
@@ -174,12 +177,10 @@ def _u(power: int) -> Polynomial:
 
 
 def _v(a: int, c: int) -> Polynomial:
-    """Return V_ac = V_a V_c*, which is three times block (a, c) of R."""
     return monomial(f"V{a}", f"V{c}*")
 
 
 def _h(a: int, c: int, b: int) -> Polynomial:
-    """Return H_ac at this b: X + X* for X = U^(−ab) V_ac U^(cb). It vanishes just when X is skew-adjoint."""
     twisted = _u(-a * b) * _v(a, c) * _u(c * b)
     return twisted + _adjoint(twisted)
 
@@ -212,11 +213,14 @@ def _skew_steps(constant: fmpq) -> dict[str, bool]:
 
 @check("qutrit-skew-step")
 def qutrit_skew_step() -> Measured:
-    """By heredity P is unbiased to Q and to R. Bring P and Q to the form of Eq. (B3), and fix one effect R.
+    """The three measurements are MUMs in pairs, and their effects have one rank r (heredity-step). So we may take
+    P_a = 1 ⊗ |a⟩⟨a|, and Q_b with the blocks U^((a − c)b)/3 and U³ = 1 (qutrit-pair-form, qutrit-normal-form). Write
+    one effect of R as KK*, with an isometry K on C^r, and call its three blocks V_a/√3. Then R has the blocks V_a
+    V_c*/3, and P_a R P_a = P_a/3 makes the square matrices V_a unitary.
 
-    The first part of qutrit-pair-form holds for any isometries, so R has blocks V_a V_c*/3 with unitaries V_a. Eq. (9)
-    says that each diagonal block of Q_b R + R Q_b is 2/9. Conjugated by U^(ab), the one at a says that the two H_ac add
-    up to zero. These three equations have an invertible matrix. The control changes the constant 2/9.
+    The relation P_a (Q_b R + R Q_b) P_a = 2P_a/9 says that each diagonal block of Q_b R + R Q_b is 2/9. Conjugated by
+    U^(ab), the one at a says that the two H_ac add up to zero. As H_ac = H_ca, these are
+    H_01 + H_02 = H_01 + H_12 = H_02 + H_12 = 0, whose matrix is invertible.
     """
     return {
         "failing_steps": failing(_skew_steps(fmpq(2, 9))),
@@ -263,7 +267,6 @@ def _contradiction_steps(second_b: int = 1) -> dict[str, bool]:
 
 
 def _hypotheses_on_paulis(b: int) -> dict[str, bool]:
-    """Test H_ac = 0 for U = exp(2πi/3) and V_a = 1, iσx, iσy."""
     model = {
         "U": roots_of_unity(12, 4, np.eye(2)),
         "V0": identity(2, 12),
@@ -276,10 +279,15 @@ def _hypotheses_on_paulis(b: int) -> dict[str, bool]:
 
 @check("qutrit-contradiction")
 def qutrit_contradiction() -> Measured:
-    """By heredity, an algebraic k-UM with k ≥ 3 holds a 3-UM, for which every H_ac vanishes (qutrit-skew-step).
+    """An algebraic k-UM with k ≥ 3 holds a 3-UM (heredity-step). There U² + U + 1 = 0 and U³ = 1 (qutrit-normal-form),
+    and every H_ac vanishes (qutrit-skew-step). At b = 0 this says V_ac* = −V_ac, which removes the adjoints from the
+    equations at b = 1:
 
-    `contradiction_steps` follows the paper from there to 3 = 0, which is false on a non-zero space. The control tries
-    it from b = 0 alone. That must fail, since Pauli matrices meet those hypotheses.
+        U²V_10 = V_10 U,   UV_20 = V_20 U²,   UV_21 U = U²V_21 U².
+
+    The adjoint of the first is V_10* U = U²V_10*. With the second, U therefore commutes with V_21 = V_20 V_10*. The
+    third then reads V_21 U² = V_21 U, and V_21 U is unitary, so U = 1. Now U² + U + 1 = 0 says 3 = 0, which is false on
+    a non-zero space. Both values of b are needed: U = exp(2πi/3) and V_a = 1, iσx, iσy meet the equations at b = 0.
     """
     return {
         "failing_steps": failing(_contradiction_steps()),

@@ -28,7 +28,12 @@ PRECISE_CASES = (3, 4, 1), (3, 3, 2), (3, 4, 2), (4, 3, 2), (8, 8, 2), (2, 4, 3)
 
 @check("reductions-preserve-value")
 def reductions_preserve_value() -> Measured:
-    """Programs that share no code with our reduction are solved, and their optima compared with its own."""
+    """The paper's program is built in three forms, by code that shares nothing with our own reduction: on all words, on
+    the words that the sieve keeps (those with no outcome but the first of the marginal's own measurement), and block
+    diagonalised. In the small cases all three are solved in double precision, and they and our reduction agree within
+    10⁻⁶. In the other cases the last form and ours are solved to 30 digits, and agree within 10⁻²⁵. A sieve that keeps
+    only the first outcome of every measurement changes the optimum.
+    """
 
     @cache
     def ours(case: Case) -> fmpq:

@@ -1,4 +1,9 @@
-"""Table II, and the other sizes that Appendix F gives. Each is counted from the words themselves."""
+"""Table II, and the other sizes that Appendix F gives. Each is counted from the words themselves.
+
+At level t, a Gram vector lists the reduced words of length at most t: those with no two neighbours from one
+measurement. For triples, the parent's words have three letters A, B and C. The marginal's have the first n − 1
+projectors P_a, Q_b and R_c of each measurement, and the sieve drops all P_a but P_1. Table II has n = 4 and t = 1 to 4.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -27,7 +32,10 @@ P_1 = 0, 0
 
 @check("parent-word-count")
 def parent_word_count() -> Measured:
-    """By induction on t, there are 3·2^t − 2 words of length at most t, and 3·2^(t−1) of them have the length t."""
+    """By induction on t, there are 3·2^t − 2 words of length at most t, and 3·2^(t−1) of them have the length t. At
+    t = 1 these are 4 and 3. Whatever its last letter, a word can be extended by just two letters, which adds 3·2^t
+    words of length t + 1.
+    """
     return _columns("parent_words") | {
         "steps_that_fail": _word_count_induction(PARENT),
         "vector_at_level_3": _listed(map(_parent_word_name, PARENT.words(3))),
@@ -36,7 +44,7 @@ def parent_word_count() -> Measured:
 
 
 def _word_count_induction(alphabet: Alphabet) -> str:
-    """Which letters may be appended to a word depends only on its last letter. The symbol p stands for 2^t."""
+    """The symbol p stands for 2^t."""
     p = fmpq_poly([0, 1])
     up_to_t, longest = 3 * p - 2, 3 * p / 2
     letters = alphabet.letters()
@@ -59,7 +67,11 @@ def _parent_word_name(word: Word) -> str:
 
 @check("marginal-word-counts")
 def marginal_word_counts() -> Measured:
-    """Of the sieved words of length l, u_l end in P_1 and s_l in another letter (Appendix F 2)."""
+    """Of the sieved words of length l, let u_l end in P_1 and s_l in another letter, so that u_1 = 1 and s_1 = 6. Which
+    letters may be appended to a word depends only on its last. The check lists them for each of the seven letters:
+    after P_1 come the six others, and after any other come P_1 and three more. So u_{l+1} = s_l and
+    s_{l+1} = 6u_l + 3s_l for all l. The entries of the table are counts of the words, with and without the sieve.
+    """
     lengths = Counter(map(len, SIEVED.words(3)))
     return _columns("marginal_words", "sieved_words") | {
         "sieved_words_of_lengths_1_2_3": _listed(lengths[length] for length in (1, 2, 3)),
@@ -69,11 +81,7 @@ def marginal_word_counts() -> Measured:
 
 
 def _recurrence(alphabet: Alphabet) -> str:
-    """Name the steps that fail in u_1 = 1, s_1 = 6, u_{l+1} = s_l and s_{l+1} = 6u_l + 3s_l.
-
-    Which letters may be appended to a word depends only on its last letter. So the recurrence holds for all l if a word
-    that ends in P_1 adds (0, 6) to the next (u, s), and any other word adds (1, 3).
-    """
+    """Name the letters after which a word does not add (0, 6) to the next (u, s), for P_1, or else (1, 3)."""
 
     def counts(letters: list[Letter]) -> tuple[int, int]:
         return letters.count(P_1), len(letters) - letters.count(P_1)
@@ -87,6 +95,12 @@ def _recurrence(alphabet: Alphabet) -> str:
 
 @check("parent-blocks")
 def parent_blocks() -> Measured:
+    """S_3 permutes the letters A, B and C, and so the words. An invariant Gram matrix has one block for each
+    irreducible representation, Eq. (F7), whose size is the multiplicity of that representation, and so the rank of its
+    Young symmetriser on the words. The ranks are taken modulo a prime, so they can only be too small. But times the
+    dimensions they are found to add up to the number of words, as the multiplicities do. So each is exact, and no block
+    is missing.
+    """
     only_b_and_c_swapped = Alphabet((Family(range(1), 1), Family(range(1, 3), 1)))
     control = {"blocks_if_only_two_letters_are_swapped": _sizes(gram_blocks(only_b_and_c_swapped, 3))}
     return _columns("largest_parent_block") | _blocks(PARENT) | control
@@ -94,17 +108,17 @@ def parent_blocks() -> Measured:
 
 @check("marginal-blocks")
 def marginal_blocks() -> Measured:
+    """The sieved words are permuted by (S_3)² ⋊ S_2, which renames the Q_b, renames the R_c, and swaps Q with R. The
+    size of a block in Eq. (F7) is the multiplicity of an irreducible representation, and so the rank of its Young
+    symmetriser on the words. Ranks modulo a prime are lower bounds on these. Times the dimensions they are found to add
+    up to the number of words, so each is exact, and no block is missing.
+    """
     without_swap = Alphabet((Family(range(1), 1), Family(range(1, 2), 3), Family(range(2, 3), 3)))
     control = {"blocks_without_the_swap": _sizes(gram_blocks(without_swap, 3))}
     return _columns("largest_marginal_block") | _blocks(SIEVED) | control
 
 
 def _blocks(alphabet: Alphabet) -> dict[str, object]:
-    """The size of a block in Eq. (F7) is the multiplicity of a representation, and so the rank of its symmetriser.
-
-    The ranks are taken modulo a prime, so they can only be too small. The multiplicities times the dimensions add up
-    to the number of words. So if the ranks do as well, each is exact and no block is missing.
-    """
 
     def levels_with_words_left_over(blocks: Mapping[int, list[Block]]) -> str:
         is_complete = {}
@@ -128,7 +142,13 @@ def _sizes(blocks: list[Block]) -> str:
 
 @check("normalisation-equation-counts")
 def normalisation_equation_counts() -> Measured:
-    """Before: the words that occur in Σ_abc g(P_a, Q_b, R_c). After: their orbits, less those that give 0 = 0."""
+    """The normalisation Σ_abc g(P_a, Q_b, R_c) = 1, for a parent polynomial g of degree 2t, has one equation for each
+    reduced word that occurs in it, with the last projector of each measurement written as 1 minus the others. That is
+    the count before the reduction; a word counts apart from its adjoint. After it there is one equation for each orbit
+    of these words under (S_{n−1})³ ⋊ S_3. The check adds up exactly, for each word of g, the coefficients in each
+    orbit. If all these totals vanish, the equation reads 0 = 0 for every symmetric g. Orbits are counted with and
+    without those.
+    """
     occurring_orbits = [normalisation_orbits(3, 4, t)[0] for t in LEVELS]
     return _columns("normalisation_equations_before", "normalisation_equations_after") | {
         "after_with_zero_equations": _listed(map(len, occurring_orbits)),
@@ -138,7 +158,10 @@ def normalisation_equation_counts() -> Measured:
 
 @check("marginal-equation-counts")
 def marginal_equation_counts() -> Measured:
-    """Before: the sieved words of length at most 2t. After: their orbits."""
+    """The first marginal has one equation for each sieved word of length at most 2t, where a word counts apart from its
+    adjoint. After the reduction it has one for each orbit of these words under renaming the Q_b, renaming the R_c, and
+    swapping Q with R. The check counts the words, and lists the orbits.
+    """
     return _columns("marginal_equations_before", "marginal_equations_after") | {
         "after_at_level_3_with_three_outcomes": size_row(3, 3, 3).marginal_equations_after
     }
@@ -146,6 +169,21 @@ def marginal_equation_counts() -> Measured:
 
 @check("size-stabilisation")
 def size_stabilisation() -> Measured:
+    """An orbit of words under the renaming of outcomes says which letters of each measurement have equal outcomes. In a
+    reduced word of length at most 2t no measurement occurs more than t times, so all orbits exist once n − 1 ≥ t. The
+    marginal has one equation for each orbit of such sieved words, so their number is constant from there on.
+
+    The normalisation Σ_abc g(P_a, Q_b, R_c) = 1 has one equation for each orbit in which some word of g has a total
+    coefficient other than zero. Each of the at most 2t letters of that word contributes at most one factor that is
+    linear in n, for the choice of an outcome, and so does each measurement that it lacks. So these totals are
+    polynomials in n of degree at most 2t + 3, and the check finds them from 2t + 4 values. By their greatest common
+    divisor, those of an orbit vanish together at every n, or at no n in the stated range.
+
+    The Gram vector has the words of length at most t. An orbit with m outcomes of a measurement is a permutation module
+    of S_{n−1}, whose multiplicities no longer change once n − 1 ≥ 2m, by Young's rule. The swap of Q and R fixes no
+    such orbit that holds a Q or an R, so it only pairs these modules. The largest block is computed for each n up to
+    one past that bound, and is the same.
+    """
     return {
         "steps_that_fail_at_level_2": _constant_sizes(level=2, least_n=3),
         "steps_that_fail_at_level_3": _constant_sizes(level=3, least_n=4),
@@ -154,17 +192,6 @@ def size_stabilisation() -> Measured:
 
 
 def _constant_sizes(level: int, least_n: int) -> str:
-    """Name the steps that fail in the proof that three sizes are the same for all n ≥ least_n (Appendix F 4).
-
-    1. An orbit of words says which letters of each setting have equal outcomes. If no setting occurs more than m times,
-       all orbits exist once there are n − 1 ≥ m explicit outcomes. The marginal has one equation for each orbit of
-       words of length at most 2t.
-    2. The normalisation has one for each such orbit in which some coefficient is not zero. The coefficients are
-       polynomials in n, up to a power of n. Those of an orbit vanish together at no n ≥ least_n, or at every n.
-    3. The Gram vector has the words of length at most t. An orbit with m outcomes of a setting is a permutation module
-       of S_{n−1}, whose multiplicities no longer change once n − 1 ≥ 2m, by Young's rule. The swap of Q and R fixes no
-       such orbit that holds a Q or an R, so it only pairs these modules. The blocks are computed up to that n.
-    """
     holds = {"all orbits exist": least_n - 1 >= _most_occurrences(2 * level)}
 
     for orbit, divisor in _common_divisors(level).items():
@@ -188,12 +215,7 @@ def _most_occurrences(length: int) -> int:
 
 
 def _common_divisors(level: int) -> dict[Word, fmpq_poly]:
-    """Return for each orbit the greatest common divisor of the coefficients of its normalisation equation.
-
-    In Σ_abc w(P_a, Q_b, R_c), each of the at most 2t letters of w contributes at most one factor that is linear in n,
-    for the choice of an outcome, and so does each setting that w lacks. So the coefficients have a degree of at most
-    2t + 3, and are found from their values at 2t + 4 points.
-    """
+    """Return for each orbit the greatest common divisor of the coefficients of its normalisation equation."""
     points = range(level + 1, 3 * level + 5)
     means = [normalisation_coefficients(3, n, level) for n in points]
     powers = fmpq_mat([_powers(n, len(points)) for n in points])

@@ -1,7 +1,4 @@
-"""Conditional moments M_m: the mean of S_j^m over the strings j with one outcome fixed.
-
-The letter A is the fixed effect, and B, C, … are the effects selected from the other settings.
-"""
+"""Conditional moments M_m, in words: A is the fixed effect, and B, C, … are those of the averaged settings."""
 
 from collections import defaultdict
 from functools import cache
@@ -53,10 +50,7 @@ def survivors(words: list[str], rules: tuple[Rule, ...]) -> list[str]:
 
 @cache
 def general_moment(m: int, rules: tuple[Rule, ...]) -> tuple[Expr, Expr]:
-    """Return a and b with M_m = aA + b, or raise IrreducibleWordsError.
-
-    A pattern with i averaged settings stands for q_i = (k−1)(k−2)⋯(k−i) words; the q_i are kept as variables.
-    """
+    """Return a and b with M_m = aA + b, with the counts q_i as variables, or raise IrreducibleWordsError."""
     by_count: dict[int, list[Any]] = defaultdict(list)
     for word in patterns(m):
         by_count[_count_averaged(word)].append((tuple(word), FORMAL_N**0))
@@ -83,8 +77,7 @@ def moments_give_criterion(spectrum: Expr, zeros: Expr, rules: tuple[Rule, ...],
     """Decide whether the mean of q(S_j) is q(λ) times the right side of Eq. (17), for q(t) = spectrum(t)/(t − λ).
 
     Here λ is any zero of `zeros`, a monic polynomial in t like `spectrum`; k and n are numbers or variables. With
-    mean(q(S_j)) = aA + b, the conditions are a + b = q(λ) λ/k and (n − 1) b = q(λ)(1 − λ/k). They are tested as
-    identities between polynomials in λ, k and 1/n, so no value of k or n is an exception.
+    mean(q(S_j)) = aA + b, the conditions are a + b = q(λ) λ/k and (n − 1) b = q(λ)(1 − λ/k).
     """
     if _in_ring(spectrum) % _in_ring(zeros):
         return False
@@ -106,11 +99,7 @@ def moments_give_criterion(spectrum: Expr, zeros: Expr, rules: tuple[Rule, ...],
 
 
 def regime(degree: int, rules: tuple[Rule, ...]) -> dict[str, bool]:
-    """Say whether the moments give Eq. (17) for each family of k and n with min(k, n − 1) ≤ `degree`.
-
-    There are two kinds. For one k and any n, the eigenvalues of a spectral k-UM are zeros of t^(k+1−n) μ_{k,n}, of
-    degree k + 1. For one n and any k, they are zeros of μ_{k,n}, of degree n.
-    """
+    """Say whether the moments give Eq. (17) for each family of k and n with min(k, n − 1) ≤ `degree`."""
     holds = {}
     for size in range(2, degree + 1):
         factor = mu_factor(size, size, N)

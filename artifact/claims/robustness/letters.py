@@ -43,7 +43,6 @@ NORMALISED = relation(sum_over(j, G(j)), 1)
 
 
 def sum_over_effects(expression: Polynomial) -> Polynomial:
-    """Return the sum over all settings x and outcomes a."""
     return sum_over(x, sum_over(a, expression))
 
 

@@ -1,9 +1,14 @@
-"""Appendix E 2: the conditional moments M_m, the means of S_j^m over the strings j with one outcome fixed.
+"""Appendix E 2: the conditional moments.
 
-The letter A is the fixed effect, and B, C, … are the effects selected from the other settings. These are projectors
-(`mum-projective-equal-rank`), and their outcomes are averaged independently. The rules are therefore XX → X, the MUM
-relation XYX → X/n, and that an averaged letter which occurs just once becomes 1/n. They treat all averaged settings
-alike, so a word needs reducing only up to their renaming: finitely many patterns cover every k.
+The conditional moment M_m is the mean of (A + B + C + …)^m. Here A is a fixed effect of one of k measurements, and B,
+C, … are effects of the others, whose n outcomes are averaged independently. Pairwise unbiased measurements are
+projective (mum-projective-equal-rank). So under the mean they obey the rules for pairs: XX → X, XYX → X/n for X ≠ Y,
+and that an averaged letter which occurs just once becomes 1/n. A 3-UM, taken as algebraic, also obeys
+X(YZ + ZY)X = 2X/n². The rule for triples is XYZXY → 2XY/n² − XZY/n, for three different letters.
+
+The rules treat all averaged letters alike, so a word needs reducing only up to their renaming. Such a pattern with i
+averaged letters stands for q_i = (k − 1)⋯(k − i) words, and finitely many patterns cover every k. Throughout, n is a
+variable.
 """
 
 from collections.abc import Iterable, Mapping
@@ -65,13 +70,15 @@ def _has_moment(measurements: ExactTuple, m: int, k: int | None = None) -> bool:
 
 
 def _on_matrices(tuples: Mapping[str, ExactTuple], degrees: Iterable[int], k: int | None = None) -> dict[str, bool]:
-    """A test of the rules themselves: the moments that they give, against those of exact matrices."""
     return {f"{name}, degree {m}": _has_moment(tuples[name], m, k) for name, m in product(tuples, degrees)}
 
 
 @check("moments-triple-low")
 def moments_triple_low() -> Measured:
-    """Expand (A + B + C)^m into words, and reduce each by the rules for pairs, with n a variable."""
+    """Expand (A + B + C)^m into words for m = 1 to 4, and reduce each by the rules for pairs. Only multiples of A and 1
+    remain, which add up to the printed moments. They are also compared with the exact moments of three triples of
+    matrices.
+    """
     return {
         **{f"moment_{m}": _written_moment(m, PAIR_RULES, k=3) for m in range(1, 5)},
         "failing_on_matrices": failing(_on_matrices(named_fixtures("HC4", "MUB4", "MUB(3,3)"), range(1, 5))),
@@ -82,7 +89,9 @@ def moments_triple_low() -> Measured:
 
 @check("length-five-words")
 def length_five_words() -> Measured:
-    """Reduce every pattern of each length by the rules for pairs. Renaming B and C turns BCABC into CBACB."""
+    """Every pattern of length at most five is reduced by the rules for pairs. All become multiples of A or 1 but the
+    pattern BCABC, and renaming B and C turns that into CBACB.
+    """
     short = list(chain.from_iterable(map(patterns, range(5))))
     in_three_settings = list(map("".join, product("ABC", repeat=5)))
     return {
@@ -94,7 +103,6 @@ def length_five_words() -> Measured:
 
 
 def _shortened_cycles(n: Any) -> Polynomial:
-    """2(BC + CB)/n² − (BAC + CAB)/n, which the paper gives for BCABC + CBACB."""
     return 2 * (_B * _C + _C * _B) / n**2 - (_B * _A * _C + _C * _A * _B) / n
 
 
@@ -116,10 +124,10 @@ def _identity_holds_on(triple: ExactTuple) -> bool:
 
 @check("length-five-identity")
 def length_five_identity() -> Measured:
-    """Multiply Eq. (9) with B fixed by C on the right, and Eq. (9) with C fixed by B. Both products are zero.
-
-    The pairs of a 3-UM are unbiased (`heredity-step`), and XYX → X/n turns the sum of the products into the identity.
-    The first product alone is BCABC → 2BC/n² − BAC/n, the rule for triples that the later checks use.
+    """Multiply B(CA + AC)B = 2B/n² by C on the right. The pairs of a 3-UM are unbiased (heredity-step), so CBC = C/n,
+    which leaves BCABC = 2BC/n² − BAC/n. Any three different letters may take these places, so this is the rule for
+    triples. Adding the same with B and C exchanged gives the printed identity. On its right side B and C occur once in
+    each word, so each has the mean 1/n.
     """
     return {
         "failing_steps": failing(_length_five_steps(FORMAL_N)),
@@ -132,7 +140,10 @@ def length_five_identity() -> Measured:
 
 @check("moment-triple-five")
 def moment_triple_five() -> Measured:
-    """Reduce the words of (A + B + C)⁵ by the rules for pairs and the rule for triples of `length-five-identity`."""
+    """Expand (A + B + C)⁵ into words, and reduce each by the rules for pairs and the rule for triples
+    (length-five-identity). Only multiples of A and 1 remain, which add up to the printed moment. It is also compared
+    with the exact moments of the 3-UMs with two and four outcomes.
+    """
     return {
         "moment_5": _written_moment(5, TRIPLE_RULES, k=3),
         "failing_on_matrices": failing(_on_matrices(named_fixtures("HC[24]"), [5])),
@@ -142,7 +153,7 @@ def moment_triple_five() -> Measured:
 
 
 def _settings_with_the_printed_moments() -> str:
-    """The k at which M_1, …, M_5 are for all n those of k = 3, which `moments-triple-low` compares with the print."""
+    """The k at which M_1, …, M_5 are for all n those of k = 3."""
     differences = []
     for m in range(1, 6):
         for general, printed in zip(moment(m, TRIPLE_RULES), moment(m, TRIPLE_RULES, 3), strict=True):
@@ -152,9 +163,11 @@ def _settings_with_the_printed_moments() -> str:
 
 @check("moments-general-k")
 def moments_general_k() -> Measured:
-    """A pattern with i averaged settings stands for q_i = (k − 1)⋯(k − i) words of S^m, which all reduce alike.
-
-    The paper's prefactor 1/n² is read as n^(1−k), the mean that its argument needs.
+    """Every pattern of length m ≤ 4 is reduced by the rules for pairs, and at m = 5 also by the rule for triples
+    (length-five-identity). Only multiples of A and 1 remain. Added up with the weights q_i, they give M_m. The paper's
+    prefactor 1/n² is read as n^(1−k), the mean that its argument needs. Its displays are the moments for k = 3
+    (moments-triple-low, moment-triple-five), and their differences from those for any k have no other common zero in k.
+    Tuples of matrices with four and six measurements confirm the moments.
     """
     slope, constant = moment(1, PAIR_RULES)
     on_matrices = _on_matrices(named_fixtures("MUB(3,4)", "MUB(5,4)"), range(1, 5))
@@ -177,10 +190,14 @@ def _reduced_abcabc(*rules: Rule) -> str:
 
 @check("length-six-survivor")
 def length_six_survivor() -> Measured:
-    """The rule for triples of `length-five-identity` applies to the first five letters of ABCABC.
+    """No rule for pairs fits ABCABC. But the rule for triples (length-five-identity) fits its first five letters, and
+    with CBC = C/n gives 2ABC/n² − AC/n². With that rule, every pattern of length six reduces to multiples of A and 1,
+    so M_6 is affine in A.
 
-    With it, every pattern of length six reduces to A or 1, so M_6 is affine in A. The argument of `low-degree-regimes`
-    then works for D = 6.
+    In a spectral k-UM with min(k, n − 1) ≤ 6, let s be t^(k+1−n) μ_{k,n} if k ≤ 6, and else μ_{k,n}. It has degree at
+    most 7, and the largest eigenvalue λ is a simple zero of it (mu-root-structure). So the projector of a selected sum
+    S at λ is q(S)/q(λ), for q = s/(t − λ). The check puts M_0, …, M_6 into q, for each k ≤ 6 with any n and each n ≤ 7
+    with any k. From μ_{k,n}(λ) = 0 and λ ≠ 0 it finds the mean (λ/k) A + (1 − λ/k)(1 − A)/(n − 1), which is Eq. (17).
     """
     for_pairs, for_triples = pair_unbiasedness(FORMAL_N), triple_unbiasedness(FORMAL_N)
     return {

@@ -1,4 +1,12 @@
-"""Theorem 8: the parent built from the maximal eigenspaces. The letters are those of `claims.robustness.letters`."""
+"""Theorem 8: the parent built from the maximal eigenspaces.
+
+P = P_{a|x} is the projector of the outcome a in the setting x. A string j selects an outcome j_x in each of the k
+settings, S_j = Σ_x P_{j_x|x}, and Π_j projects onto the eigenspace of S_j at λ = λ_{k,n}. The marginals of a parent
+(G_j) are the Σ_j δ_{j_x,a} G_j, and the robustness is the largest η for which some parent has all marginals ⪰ ηP.
+Eq. (17) says that G_j = Π_j/n^(k−1) has the marginals
+
+    (λ/k) P + (1 − λ/k)(1 − P)/(n − 1).
+"""
 
 from typing import Any
 
@@ -38,7 +46,6 @@ _MARGINAL = marginal(eigenspace_parent)
 
 
 def _criterion(on_range: Any = lam / k, elsewhere: Any = 1 - lam / k) -> Rule:
-    """Eq. (17): n^(1−k) Σ_j δ_{j_x,a} Π_j = (λ/k) P + (1 − λ/k)(1 − P)/(n − 1)."""
     return relation(_MARGINAL, affine_marginal(on_range, elsewhere))
 
 
@@ -62,13 +69,10 @@ def _parent_steps(criterion: Rule) -> dict[str, bool]:
 
 @check("parent-criterion")
 def parent_criterion() -> Measured:
-    """Assume Eq. (17), and that λ = λ_{k,n} is the largest ‖S_j‖. The G_j = Π_j/nᵏ⁻¹ are positive, as projectors are.
-
-    1. The sum over a of the marginals of G is Σ_j G_j, and by Eq. (17) it is 1. So G is a measurement.
-    2. On the range of P = P_{a|x} the marginal is a number v, which the check finds to be λ/k. The slack at the
-       visibility v is (1 − v)/(n − 1) times the square (1 − P)*(1 − P).
-    3. k − S_j is a sum of such squares, so λ ≤ k and v ≤ 1. The slack is therefore positive, and η ≥ v.
-    4. v is the upper bound of `selected-sum-upper-bound`. So η = v, and G is optimal.
+    """The G_j = Π_j/n^(k−1) are positive. The sum over a of their marginals is Σ_j G_j, and by Eq. (17) it is 1, so
+    they are a measurement. At the visibility λ/k, a marginal exceeds (λ/k) P by (1 − λ/k)/(n − 1) times the projector
+    1 − P. As k − S_j is a sum of such projectors, λ ≤ k, and that excess is positive. So η ≥ λ/k, which is also its
+    upper bound (selected-sum-upper-bound). The check multiplies out these sums with k and n as symbols.
     """
     return {
         "failing_steps": failing(_parent_steps(_criterion())),
@@ -84,7 +88,11 @@ def _failing_criterion(spaces: dict[str, TopEigenspaces]) -> str:
 
 @check("conditional-projector-instances")
 def conditional_projector_instances() -> Measured:
-    """Π_j is found from the characteristic polynomials of the matrices S_j, without assuming that they are μ^r."""
+    """For each tuple, the exact characteristic polynomials of all the matrices S_j give their eigenvalues, without
+    assuming that they are the zeros of μ. Then Π_j is the polynomial in S_j that is 1 at λ and 0 at the others. In
+    exact arithmetic modulo the minimal polynomial of λ, each Π_j is tested to be a Hermitian projector with S_j
+    Π_j = λΠ_j and the trace of an effect, and each marginal is compared with Eq. (17).
+    """
     unbiased = {name: TopEigenspaces(m) for name, m in named_fixtures("HC[24]", "FOU([2-5])", "CL([2-5])").items()}
     others = {name: TopEigenspaces(m) for name, m in named_fixtures("MUB4", "UM43").items()}
     spectra = characteristic_polynomials(fixture("MUB4").selected_sums())
@@ -97,12 +105,10 @@ def conditional_projector_instances() -> Measured:
 
 
 def _white_noise_value(top: Any, settings: Any, outcomes: Any) -> Any:
-    """(λ − k/n)/(k − k/n), as printed below Theorem 8."""
     return (top - settings / outcomes) / (settings - settings / outcomes)
 
 
 def _with_white_noise(visibility: Any) -> Polynomial:
-    """vP + (1 − v)/n."""
     return P(a, x) * visibility + (1 - visibility) / n
 
 
@@ -117,13 +123,13 @@ def _white_noise_steps(v: Any) -> dict[str, bool]:
 
 @check("depolarising-random-value")
 def depolarising_random_value() -> Measured:
-    """The random robustness is the largest η for which the ηP + (1 − η)/n are the marginals of some parent.
+    """The random robustness is the largest η for which the ηP + (1 − η)/n are the marginals of some parent. By
+    Eq. (17), the parent Π_j/n^(k−1) (parent-criterion) has these marginals at η = v = (λ − k/n)/(k − k/n). For any
+    parent G with such marginals, multiplying out gives Σ_j (λ − S_j) G_j = (k − k/n)(v − η)·1. The left side is a sum
+    of products of two positive operators, so its trace is not negative, and η ≤ v.
 
-    1. By Eq. (17), the parent of `parent-criterion` has these marginals at η = v = (λ − k/n)/(k − k/n).
-    2. For any parent with these marginals the slack Z = marginal − ηP − (1 − η)/n is zero. So the gap of
-       `selected-sum-upper-bound`, Σ (λ − S_j) G_j + Σ PZ, is not negative. It is (k − k/n)(v − η), so η ≤ v.
-
-    Depolarising noise has Tr P/d in the place of 1/n, which is the same number if the effects have equal rank.
+    Depolarising noise has Tr P/d in the place of 1/n, in dimension d. That is the same number if the effects have equal
+    rank.
     """
     with mpmath.workdps(30):
         value = _white_noise_value(1 + mpmath.cos(mpmath.pi / 9), mpmath.mpf(3), 4)

@@ -1,4 +1,10 @@
-"""Appendix E 2: how the conditional moments of a spectral k-UM give Eq. (17), the hypothesis of Theorem 8."""
+"""Appendix E 2: how the conditional moments of a spectral k-UM give Eq. (17), the hypothesis of Theorem 8.
+
+A string j selects one effect from each of k measurements, and S_j is their sum. In a spectral k-UM of rank r,
+det(t − S_j) = μ(t)^r with μ = μ_{k,n}, and Π_j projects onto the eigenspace at the largest zero λ. A conditional mean
+is one over the n^(k−1) strings that select a given effect P. Eq. (17) says that Π_j has the conditional means (λ/k)
+P + (1 − λ/k)(1 − P)/(n − 1).
+"""
 
 from itertools import product
 from typing import Any
@@ -41,7 +47,10 @@ def _failing_projectors(*patterns: str) -> str:
 
 @check("lagrange-projector")
 def lagrange_projector() -> Measured:
-    """Count the distinct zeros of μ, and put each matrix S_j into the polynomial that is 1 at λ and 0 at the rest."""
+    """The distinct zeros of μ are counted as the degree of μ/gcd(μ, μ′). For each tuple, every matrix S_j is put into
+    the polynomial that is 1 at λ and 0 at the other zeros. In exact arithmetic modulo the minimal polynomial of λ, the
+    result Π_j is tested to be a Hermitian projector of trace r with S_j Π_j = λΠ_j.
+    """
     counts = {}
     for settings, outcomes in product(range(2, 21), repeat=2):
         distinct_zeros = radical(mu(settings, outcomes)).degree()
@@ -54,7 +63,7 @@ def lagrange_projector() -> Measured:
 
 
 def _affine_coefficients(share_of_dimension: Any) -> tuple[str, str]:
-    """Solve the two equations of `affine_coefficients` for α and β, if Tr Π_j is this share of the dimension."""
+    """Solve for α and β, if Tr Π_j is this share of the dimension."""
     mean, total = marginal(eigenspace_parent), sum_over(j, eigenspace_parent(j))
     plain, weighted = sum_over(a, mean), sum_over_effects(P(a, x) * mean)
     eigenspace = relation(selected_sum() * TOP(j), TOP(j) * lam)
@@ -71,11 +80,10 @@ def _affine_coefficients(share_of_dimension: Any) -> tuple[str, str]:
 
 @check("affine-coefficients")
 def affine_coefficients() -> Measured:
-    """Let M_{a|x} be the conditional mean of Π_j, which is the marginal of G_j = Π_j/nᵏ⁻¹.
-
-    Σ_a M = Σ_j G_j, and Σ_{x,a} PM = λ Σ_j G_j because S_j Π_j = λΠ_j. With the affine form of M, the left sides are
-    multiples of 1. As λ is a simple zero of μ (`mu-root-structure`), Π_j has rank r in dimension nr, which gives the
-    trace of Σ_j G_j. The traces of the two sums are then two linear equations for α and β.
+    """Let M be the conditional mean of Π_j at P, and G = Σ_j Π_j/n^(k−1). Over the effects of one measurement, Σ M = G.
+    Over all effects, Σ PM = λG, because S_j Π_j = λΠ_j. With the affine form of M, the left sides are α + β and kα
+    times 1. As λ is a simple zero of μ (mu-root-structure), each of the n^k projectors Π_j has rank r, so Tr G is the
+    dimension nr. The traces of the two equations are then α + β = 1 and kα = λ.
     """
     found_alpha, found_beta = _affine_coefficients(1 / n)
     return {
@@ -87,13 +95,16 @@ def affine_coefficients() -> Measured:
 
 @check("low-degree-regimes")
 def low_degree_regimes() -> Measured:
-    """min(k, n − 1) ≤ D means k ≤ D or n ≤ D + 1. So finitely many families, each with n or k a variable, cover it.
+    """Let D be 4 or 5. Then min(k, n − 1) ≤ D means k ≤ D or n ≤ D + 1, so finitely many families cover it. For one k
+    and any n take s = t^(k+1−n) μ, and for one n and any k take s = μ. This polynomial has degree at most D + 1,
+    vanishes on the spectrum of every S_j, and has λ as a simple zero (mu-root-structure). By the spectral theorem
+    Π_j = q(S_j)/q(λ), for q = s/(t − λ).
 
-    In each family a polynomial s of degree at most D + 1 vanishes on the spectrum of every S_j, and has λ as a simple
-    zero (`mu-root-structure`). By the spectral theorem Π_j = q(S_j)/q(λ), for q = s/(t − λ). The check puts the moments
-    of `moments-general-k` into q, and finds Eq. (17).
-
-    The last controls show that the tuple has to be spectral: each of the two meets the other hypothesis of a regime.
+    In the second regime the tuple is pairwise unbiased too: by heredity-step if k ≥ 3, with a 3-UM taken as algebraic,
+    and by pair-equivalence if k = 2. So in both, the conditional means of S_j^m for m ≤ D are those of
+    moments-general-k. The check puts them into q, and finds Eq. (17) from μ(λ) = 0 and λ ≠ 0. It does so by an identity
+    between polynomials in λ, k and 1/n, so no k or n is an exception. The tuple has to be spectral: three product MUBs
+    and the paper's (4,3)-UM each meet the other hypothesis of a regime, and miss Eq. (17).
     """
     product_mubs, um43 = fixtures("MUB4", "UM43")
     return {

@@ -1,4 +1,9 @@
-"""The robustness of 3-UMs, Section IV C."""
+"""The robustness of 3-UMs, Section IV C.
+
+A string j selects one effect P from each of k measurements. S_j is their sum, and Π_j projects onto its eigenspace at
+λ. A parent is a measurement (G_j), and its marginal M at P adds the G_j of the strings that select P. The robustness is
+the largest η for which some parent has M ⪰ ηP for all P, Eq. (2).
+"""
 
 from typing import NamedTuple
 
@@ -22,12 +27,14 @@ _SDP_TOLERANCE = 1e-6
 
 @check("triple-robustness")
 def triple_robustness() -> Measured:
-    """A 3-UM is spectral (`triple-equivalence`) and pairwise unbiased (`heredity-step`).
+    """A 3-UM is both algebraic and spectral (triple-equivalence), and pairwise unbiased (heredity-step). So every S_j
+    has the norm λ = λ_{3,n}, and its eigenvalues are zeros of t·ν(t), where ν is the cubic in μ_{3,n} = t^(n−3) ν. λ is
+    a simple zero of that (mu-root-structure), also for n = 2. By the spectral theorem Π_j = q(S_j)/q(λ), with the cubic
+    q(t) = t·ν(t)/(t − λ).
 
-    So every S_j has the norm λ = λ_{3,n}, and its eigenvalues are zeros of t·ν(t), where ν is the cubic of Eq. (6).
-    λ is a simple zero of that (`mu-root-structure`), also for n = 2. By the spectral theorem Π_j = q(S_j)/q(λ), with
-    the cubic q(t) = t·ν(t)/(t − λ). The check puts the moments of `moments-triple-low` into q, and finds Eq. (17)
-    modulo ν(λ), with n a variable. Then `parent-criterion` gives η = λ/3.
+    The means of S_j, S_j² and S_j³ over the strings that select P are affine in P (moments-triple-low). The check puts
+    them into q, with n a variable and modulo ν(λ). It finds that Π_j has the mean (λ/3) P + (1 − λ/3)(1 − P)/(n − 1),
+    which is Eq. (17). Then parent-criterion gives η = λ/3.
     """
 
     def criterion_holds(nu: object) -> bool:
@@ -47,7 +54,7 @@ class _ExactRobustness(NamedTuple):
 
 
 def _exact_robustness(measurements: ExactTuple) -> _ExactRobustness:
-    """Return max_j ‖S_j‖/k, found from the matrices, and the steps of `hc4_robustness` that prove it to be η."""
+    """Return max_j ‖S_j‖/k, found from the matrices, and the steps that prove it to be η."""
     spectrum = common_spectrum(measurements.selected_sums())
     norm, minimal = largest_zero(spectrum)
     spaces = TopEigenspaces(measurements, spectrum, minimal)
@@ -62,13 +69,13 @@ def _exact_robustness(measurements: ExactTuple) -> _ExactRobustness:
 
 @check("hc4-robustness")
 def hc4_robustness() -> Measured:
-    """Let λ be the largest eigenvalue of the 64 matrices S_j, from their exact characteristic polynomials.
+    """Let λ be the largest eigenvalue of the 64 matrices S_j of Eq. (14), from their exact characteristic polynomials.
+    The robustness is at most η = λ/3 (selected-sum-upper-bound). In exact arithmetic, the Π_j, all scaled by one
+    positive number, are found to be a parent whose marginals obey MP = ηP. Then M − ηP = (1 − P)M(1 − P) is positive,
+    so the robustness is η.
 
-    By `selected-sum-upper-bound` the robustness is at most η = λ/3. The projectors onto the eigenspaces at λ, all
-    scaled by one positive number, are a parent whose marginals M obey MP = ηP. Then M − ηP = (1 − P)M(1 − P) is
-    positive, so the robustness is η. Last, λ is the largest zero of the minimal polynomial of λ_{3,4}, which is
-    1 + cos(π/9) by `lambda-3-4`; mpmath evaluates that form for comparison. On three product MUBs the same steps prove
-    η = 2/3.
+    Last, λ is found to have the minimal polynomial of λ_{3,4}. Each of the two is the largest zero of that polynomial,
+    so λ = λ_{3,4} = 1 + cos(π/9) (lambda-3-4). On three product MUBs the same steps prove η = 2/3.
     """
     found, for_mubs = _exact_robustness(fixture("HC4")), _exact_robustness(fixture("MUB4"))
     with mpmath.workdps(60):
@@ -99,7 +106,10 @@ def _failing_values(solved: dict[str, Robustness]) -> str:
 
 @check("robustness-sdp-crosscheck")
 def robustness_sdp_crosscheck() -> Measured:
-    """Solve Eq. (2) from the matrices alone, with the solver behind `artifact robustness`."""
+    """For each tuple, the semidefinite program is solved in double precision from the matrices alone, with no use of λ.
+    A parent gives a lower bound on η, and a witness, which is a feasible point of the dual program, an upper bound.
+    Both are compared with λ_{k,n}/k. Triples of MUBs that are no 3-UMs miss that value.
+    """
     unbiased, mubs = _solved("HC[24]", "FOU([2-4])", "CL(4)"), _solved("MUB4", "MUB(3,3)")
     return {
         "largest_deviation": max(_deviation(name, found) for name, found in unbiased.items()),

@@ -1,4 +1,11 @@
-"""The robustness of any tuple, and its upper bound by the selected sums."""
+"""The robustness of any tuple, and its upper bound by the selected sums.
+
+The k measurements have effects P_{a|x}, with x the setting and a one of n outcomes, in dimension d. A string j selects
+an outcome j_x of each, and S_j = Σ_x P_{j_x|x}. A parent at the visibility η is a measurement (G_j) whose slacks
+Z_{a|x} = Σ_j δ_{j_x,a} G_j − ηP_{a|x} are positive semidefinite. The robustness is the largest such η, Eq. (2). The
+check multiplies out sums with k and n as symbols. For positive X and Y, Tr XY is the squared Hilbert–Schmidt norm of √X
+√Y: it is not negative, and it is zero just when XY = 0.
+"""
 
 from artifact.algebra.noncommutative import Polynomial, Rule
 from artifact.claims.calculus.indexed import adjoint, are_equal, as_number, delta, letter, relation, sum_over
@@ -36,7 +43,6 @@ _ISOMETRY = letter("V", "operator")()
 
 
 def _dilation_steps(block: Polynomial) -> dict[str, bool]:
-    """The steps of `projective_suffices`, for W_x = Σ_a |a⟩ ⊗ block."""
     v, u, w = _ISOMETRY, _unitary(x), sum_over(a, _ket(a) * block)
     known = (
         *COUNTING,
@@ -69,13 +75,13 @@ def _dilation_steps(block: Polynomial) -> dict[str, bool]:
 
 @check("projective-suffices")
 def projective_suffices() -> Measured:
-    """Let A_{a|x} be any measurements on a space H of finite dimension.
+    """Let A_{a|x} be any measurements on a space H of finite dimension. Then W_x = Σ_a |a⟩ ⊗ √A_{a|x} is an isometry
+    from H to Cⁿ ⊗ H. Fix one such isometry V. Two isometries between the same spaces of finite dimension differ by a
+    unitary, so W_x = U_x V. The P_{a|x} = U_x* (|a⟩⟨a| ⊗ 1) U_x are projective measurements with V*PV = A.
 
-    1. W_x = Σ_a |a⟩ ⊗ √A_{a|x} is an isometry from H to Cⁿ ⊗ H. Fix one such isometry V. Two isometries between the
-       same spaces of finite dimension differ by a unitary (textbook), so W_x = U_x V.
-    2. The P_{a|x} = U_x* (|a⟩⟨a| ⊗ 1) U_x are projective measurements with V*PV = A.
-    3. Let G be a parent of P at the visibility η, with slacks Z. The V*G_jV sum to 1, and as a parent of A they have
-       the slacks V*ZV. Compression keeps an operator positive, so η(A) ≥ η(P).
+    Let G be a parent of P at the visibility η, with slacks Z. The V*G_jV sum to 1, and as a parent of A they have the
+    slacks V*ZV. Compression keeps an operator positive, so η(A) ≥ η(P). The infimum χ_k(n) of η over all tuples and
+    dimensions is therefore that over the projective ones.
     """
     return {
         "failing_steps": failing(_dilation_steps(_root(a, x))),
@@ -90,14 +96,12 @@ def _bound(*hypotheses: Rule) -> str:
 
 @check("selected-sum-upper-bound")
 def selected_sum_upper_bound() -> Measured:
-    """Let λ = max_j ‖S_j‖, and let G be a parent at the visibility η.
-
-    Then λ − S_j, G_j, P_{a|x} and the slacks Z_{a|x} = Σ_j δ_{j_x,a} G_j − ηP_{a|x} are all positive. The check finds
+    """Let λ = max_j ‖S_j‖, and let G be a parent at the visibility η. As Σ_j G_j = 1 and Σ_a P_{a|x}² = 1,
 
         Σ_j (λ − S_j) G_j + Σ_{x,a} P_{a|x} Z_{a|x} = (λ − kη)·1.
 
-    The product of two positive operators has a trace that is not negative (textbook). So λ − kη ≥ 0.
-    The control drops P² = P. The bound is then false: the effects 1/n have η = 1 and ‖S_j‖/k = 1/n.
+    Each term on the left is a product of two positive operators, so the trace gives λ − kη ≥ 0. Without P² = P the
+    bound is false: the effects 1/n have η = 1 and ‖S_j‖/k = 1/n.
     """
     return {
         "sum_of_products_of_positive_operators": str(duality_gap(marginal_slack(G), *PVMS)),
@@ -107,7 +111,6 @@ def selected_sum_upper_bound() -> Measured:
 
 
 def _chain_steps(*hypotheses: Rule) -> dict[str, bool]:
-    """The links of Eq. (E1), between the operators of which it takes the traces."""
     by_effects = sum_over_effects(P(a, x) * marginal(G))
     by_strings = sum_over(j, selected_sum() * G(j))
     first_gap = sum_over_effects(P(a, x) * marginal_slack(G))
@@ -121,12 +124,10 @@ def _chain_steps(*hypotheses: Rule) -> dict[str, bool]:
 
 @check("selected-sum-chain")
 def selected_sum_chain() -> Measured:
-    """With the names of `selected_sum_upper_bound`, the equality in the middle of Eq. (E1) holds between operators.
-
-    That quantity exceeds ηkd by Σ_{x,a} Tr(P_{a|x} Z_{a|x}), and it falls short of λd by Σ_j Tr((λ − S_j) G_j).
-    For positive X and Y, Tr XY is the squared Hilbert–Schmidt norm of √X √Y (textbook): it is not negative, and it is
-    zero just when XY = 0. So the chain holds, and its ends are equal if and only if all P_{a|x} Z_{a|x} = 0 and all
-    S_j G_j = λG_j.
+    """Let the measurements be projective, and G a parent at the visibility η. Exchanging the sums gives Σ_{x,a} P_{a|x}
+    Σ_j δ_{j_x,a} G_j = Σ_j S_j G_j. The trace of this exceeds ηkd by Σ_{x,a} Tr P_{a|x} Z_{a|x}, as Σ_a P_{a|x}² = 1.
+    It falls short of λd by Σ_j Tr (λ − S_j) G_j, as Σ_j G_j = 1. All these are traces of products of two positive
+    operators. So the chain holds, and its ends are equal if and only if all P_{a|x} Z_{a|x} = 0 and all S_j G_j = λG_j.
     """
     return {
         "failing_steps": failing(_chain_steps(*PVMS, NORMALISED)),

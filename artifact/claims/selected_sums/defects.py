@@ -1,7 +1,12 @@
-"""Eqs. (D10) to (D12): the defects of any two PVMs Q and R, in any dimension and with n as a symbol.
+"""Eqs. (D10) to (D12): the defects of any two PVMs.
 
-An operator X M X* is positive semidefinite if M is, and so is a sum of such. Each inequality is proved by writing its
-gap in that form. `sum_over("Q")` is Σ_b, and `sum_over("R")` is Σ_c.
+Q and R are PVMs with n outcomes, in any dimension. Their defects, Eq. (D10), are
+
+    Δ^Q_bc = Q_b R_c Q_b − Q_b/n,    Δ^R_bc = R_c Q_b R_c − R_c/n,    Δsq = Σ_bc (Δ^Q_bc)² + (Δ^R_bc)²,
+    C = Σ_bc Q_b R_c Q_b R_c,    D = C − 1/n,    Δcyc = D + D*.
+
+The check multiplies out each identity, with orthogonality and completeness and with n as a symbol. An inequality is
+proved by writing its gap as a sum of terms XMX* with M positive semidefinite.
 """
 
 from typing import Any
@@ -20,7 +25,7 @@ _Q, _R = effect("Q"), effect("R")
 
 @check("defect-factorisation")
 def defect_factorisation() -> Measured:
-    """Multiply out the two sums, with orthogonality and completeness."""
+    """Both Δ^Q_bc R_c and Q_b Δ^R_bc are Q_b R_c Q_b R_c − Q_b R_c/n, and the Q_b R_c add up to 1."""
 
     pair = pair_defects()
 
@@ -35,15 +40,13 @@ def defect_factorisation() -> Measured:
 
 @check("defect-square-bound")
 def defect_square_bound() -> Measured:
-    """The gap 2Δsq − Δcyc² has three parts, each positive semidefinite.
-
-    With the Hermitian X_c = Σ_b Δ^Q_bc and Y_b = Σ_c Δ^R_bc, and the projections 1 − R_c and 1 − Q_b:
+    """With the Hermitian X_c = Σ_b Δ^Q_bc and Y_b = Σ_c Δ^R_bc, and the projections 1 − R_c and 1 − Q_b:
 
         Σ (Δ^Q_bc)² − DD*       =  Σ_c X_c (1 − R_c) X_c
         Σ (Δ^R_bc)² − D*D       =  Σ_b Y_b (1 − Q_b) Y_b
         2(DD* + D*D) − Δcyc²    =  (D − D*)(D − D*)*
 
-    The gap is twice the first, twice the second, and the third.
+    All three are positive semidefinite, and 2Δsq − Δcyc² is twice the first, twice the second, and the third.
     """
 
     def steps(factor: int) -> dict[str, bool]:
@@ -64,10 +67,9 @@ def defect_square_bound() -> Measured:
 
 @check("defect-trace-identity")
 def defect_trace_identity() -> Measured:
-    """The two traces agree word by word, once words are rotated.
-
-    The Δ^Q_bc and Δ^R_bc are Hermitian, so Tr Δsq is the sum of their squared Hilbert–Schmidt norms. It is zero just
-    when they all vanish, and that is Eq. (1).
+    """Δsq − Δcyc is the sum over b and c of the commutators [(Q_b R_c)², Q_b] and [(R_c Q_b)², R_c], so it has the
+    trace zero. The Δ^Q_bc and Δ^R_bc are Hermitian, so Tr Δsq is the sum of their squared Hilbert–Schmidt norms. It is
+    zero just when they all vanish, and those are the MUM relations.
     """
 
     def steps(pair: Defects) -> dict[str, bool]:
@@ -94,9 +96,8 @@ def defect_trace_identity() -> Measured:
 
 @check("defect-spectral-bound")
 def defect_spectral_bound() -> Measured:
-    """The E_c = Σ_b (Q_b R_c)(Q_b R_c)* are positive semidefinite and add up to 1, so each E_c(1 − E_c) is too.
-
-    Then C = Σ_c E_c R_c is a contraction, and that bounds Δcyc = C + C* − 2/n on both sides:
+    """The E_c = Σ_b (Q_b R_c)(Q_b R_c)* are positive semidefinite and add up to 1, so each E_c(1 − E_c) is positive
+    semidefinite too. Then so are all of
 
         1 − CC*              =  Σ_c E_c(1 − E_c) + E_c (1 − R_c) E_c
         Δcyc + 2(1 + 1/n)    =  (1 + C)(1 + C)* + (1 − CC*)

@@ -17,13 +17,13 @@ from artifact.constructions.sampling import haar_tuples
 
 @check("two-projection-norm")
 def two_projection_norm() -> Measured:
-    """Let P and Q be non-zero projections, so that ‖P + Q‖ = 1 + c with c ≥ 0. Then c² = ‖PQP‖, by two identities.
+    """As P and Q are non-zero projections, ‖P + Q‖ = 1 + c with c ≥ 0. Let ‖PQP‖ = s² with s ≥ 0. We show c = s.
 
-    If c > 0, take u with (P + Q)u = (1 + c)u. Then Pu ≠ 0, as Q has no eigenvalue above 1, and
-    (PQ + cP)(P + Q − 1 − c) = PQP − c²P shows that Pu is an eigenvector of PQP for c². So c² ≤ ‖PQP‖.
+    If c > 0, take u ≠ 0 with (P + Q)u = (1 + c)u. Then Pu ≠ 0, as Q has no eigenvalue above 1, and
+    (PQ + cP)(P + Q − 1 − c) = PQP − c²P shows that Pu is an eigenvector of PQP for c². So c ≤ s.
 
-    If ‖PQP‖ = c² > 0, take v = Pv with PQPv = c²v. Then u = (c + Q)v is not zero, as v*u = (c + c²)v*v, and
-    (P + Q − 1 − c)(c + Q)P = PQP − c²P shows that it is an eigenvector of P + Q for 1 + c. So 1 + c ≤ ‖P + Q‖.
+    If s > 0, take v = Pv ≠ 0 with PQPv = s²v. Then u = (s + Q)v is not zero, as v*u = (s + s²)v*v, and
+    (P + Q − 1 − s)(s + Q)P = PQP − s²P shows that it is an eigenvector of P + Q for 1 + s. So s ≤ c.
     """
     _, c = sp.field("c", sp.QQ)
 
@@ -48,12 +48,10 @@ def two_projection_norm() -> Measured:
 
 @check("pair-selected-bound")
 def pair_selected_bound() -> Measured:
-    """Suppose that two PVMs have ‖P_a + Q_b‖ ≤ λ_{2,n} = 1 + 1/√n for all a and b. We show that they are MUMs.
-
-    By the norm of a sum of two projections, ‖P_a Q_b P_a‖ ≤ 1/n; if one of them is zero, that is plain. So each
-    P_a/n − P_a Q_b P_a is positive semidefinite. Their sum over b is zero, so each is zero. The same holds with P and
-    Q exchanged. MUMs are spectral, and have all these norms equal to λ. So no pair stays below λ, and just MUMs
-    attain it.
+    """λ = λ_{2,n} is 1 + 1/√n (lambda-pair-binary). Suppose that ‖P_a + Q_b‖ ≤ λ for all a and b. Then ‖P_a Q_b
+    P_a‖ ≤ 1/n (two-projection-norm); if one of the two is zero, that is plain. So each P_a/n − P_a Q_b P_a is positive
+    semidefinite. Their sum over b is zero, so each is zero. The same holds with P and Q exchanged, so they are MUMs.
+    MUMs have all these norms equal to λ (pair-equivalence). So no pair stays below λ, and just MUMs attain it.
     """
 
     def steps(bound_on_pqp: Any) -> dict[str, bool]:
@@ -72,13 +70,14 @@ def pair_selected_bound() -> Measured:
 
 @check("binary-selected-bound")
 def binary_selected_bound() -> Measured:
-    """Suppose that k binary PVMs have S_j ⪯ λ_{k,2} = (k + √k)/2 for all j. We show that they anticommute.
+    """λ = λ_{k,2} is (k + √k)/2 (lambda-pair-binary). Write the effects as (1 ± A_x)/2, with observables A_x² = 1. For
+    a string j of signs the selected sum is S_j = (k + T)/2, with T = Σ_x j_x A_x, and S_−j = (k − T)/2. Suppose that
+    S_j ⪯ λ for all j. Then λ − S_j and λ − S_−j commute and are positive semidefinite, and so is their product
+    (k − T²)/4. The mean of T² over the signs is k, by induction: one more observable adds 1 to it. Hence T² = k for all
+    signs. For x ≠ y, the mean of j_x j_y T² is then zero, and it is A_x A_y + A_y A_x.
 
-    Write S_j = (k + T)/2, with T = Σ j_x A_x. The opposite string has (k − T)/2. So λ − S_j and λ − S_−j commute and
-    are positive semidefinite, and so is their product (k − T²)/4. The mean of T² over the signs is k, by induction:
-    one more observable adds 1 to it. Hence T² = k for all signs, from which anticommutation follows as for a spectral
-    k-UM. Anticommuting observables are spectral, and have all norms equal to λ. So no tuple stays below λ, and just
-    these attain it.
+    Anticommuting observables are spectral (binary-spectral), and so have all norms equal to λ. So no tuple stays below
+    λ, and just these attain it.
     """
     field, root_k = sp.field("√k", sp.QQ)
     k = root_k**2

@@ -1,6 +1,13 @@
 """Lemma 12: the harmonic mean H_λ of two PVMs Q and R has trace at most d, with equality just for MUMs.
 
-Here λ is λ_{3,n}, the largest zero of the cubic of μ_{3,n}; n is a symbol, and S = Q_b + R_c.
+Q and R are PVMs with n outcomes in dimension d, S = Q_b + R_c, and a mean is over b and c. λ = λ_{3,n} is the largest
+zero of the cubic ν(t) = (t − 1)³ − 3(t − 1)/n − 2/n² of μ_{3,n}. The harmonic mean H is the inverse of the mean of
+(λ − S)⁻¹; if some λ − S is singular, it is the limit from λ + ε. With n as a symbol,
+
+    Δ = Δcyc = Σ_bc (Q_b R_c Q_b R_c + R_c Q_b R_c Q_b) − 2/n,
+    Δsq = Σ_bc (Q_b R_c Q_b − Q_b/n)² + (R_c Q_b R_c − R_c/n)²,
+    w(t) = t((t − 1)² − 1/n)²,    h(t) = (w(λ) − w(t))/((λ − t)w(λ)),
+    κ = 1/(λ[n(λ − 1)² − 1]²),    m = 1 − 2κ(1 + 1/n),    c = κ(1 − 2κ/m).
 """
 
 from functools import cache
@@ -31,37 +38,34 @@ _FIELD, _N, _LAMBDA, _T, _DELTA = sp.field([N, LAMBDA, T, sp.Symbol("Δ")], sp.Q
 
 
 def _w(n: Any, t: Any) -> Any:
-    """Return w(t) = t((t − 1)² − 1/n)², Eq. (D13)."""
     return t * ((t - 1) ** 2 - 1 / n) ** 2
 
 
 @cache
 def _h() -> Any:
-    """Return h(t) = (w(λ) − w(t))/((λ − t)w(λ)), Eq. (D13), in lowest terms."""
     return (_w(_N, _LAMBDA) - _w(_N, _T)) / ((_LAMBDA - _T) * _w(_N, _LAMBDA))
 
 
 def _kappa(n: Any, top: Any) -> Any:
-    """Return κ = 1/(λ[n(λ − 1)² − 1]²), Eq. (D16), with `top` for λ."""
     return 1 / (top * (n * (top - 1) ** 2 - 1) ** 2)
 
 
 def _floor(n: Any, kappa: Any) -> Any:
-    """Return m = 1 − 2κ(1 + 1/n), the lower bound on 1 + κΔcyc in Eq. (D17)."""
+    """Return m."""
     return 1 - 2 * kappa * (1 + 1 / n)
 
 
 def _decay(n: Any, kappa: Any) -> Any:
-    """Return c = κ(1 − 2κ/m), with which Lemma 12 shows Tr H_λ − d ≤ −c Tr Δsq."""
+    """Return c."""
     return kappa * (1 - 2 * kappa / _floor(n, kappa))
 
 
 @check("resolvent-minorant")
 def resolvent_minorant() -> Measured:
-    """h is a polynomial of degree 4 in t, and 1/(λ − t) − h(t) = w(t)/((λ − t)w(λ)), Eq. (D14).
-
-    w is t times the square of a polynomial, and so not negative for t ≥ 0. Its zeros are 0 and 1 ± 1/√n, and λ is above
-    them, as n(λ − 1)² > 3. So w(λ) > 0, and the right side is not negative for 0 ≤ t < λ, and zero just at those zeros.
+    """w has degree 5 and is not negative for t ≥ 0. Its zeros are 0 and 1 ± 1/√n, the possible eigenvalues of S for
+    MUMs (pair-equivalence). λ is above them, as λ > 1 and n(λ − 1)² > 3 (kappa-bounds), so w(λ) > 0. The numerator of h
+    vanishes at t = λ, so h is a polynomial of degree 4, and 1/(λ − t) − h(t) = w(t)/((λ − t)w(λ)). For 0 ≤ t < λ that
+    is not negative, and zero just at the zeros of w.
     """
 
     def steps(h: Any) -> dict[str, bool]:
@@ -84,7 +88,10 @@ def _moment(m: int, defect: Polynomial) -> Any:
 
 @check("pair-moments")
 def pair_moments() -> Measured:
-    """Multiply out each power and sum it, with orthogonality and completeness. Only QRQR and RQRQ remain: Eq. (D15)."""
+    """Expand each power of S into words, and sum them with Q_b² = Q_b, R_c² = R_c and completeness. A word in which Q_b
+    or R_c then occurs just once sums to a number. Only QRQR and RQRQ do not, in the fourth power, and they sum to
+    Δ + 2/n. The four results are also compared with the exact means for a pair of random PVMs.
+    """
 
     def written(m: int, defect: Polynomial) -> str:
         moment = _moment(m, defect)
@@ -107,7 +114,6 @@ def pair_moments() -> Measured:
 
 @cache
 def _mean_of_h() -> Any:
-    """Return the mean of h(S), by putting the moments in the places of the powers of t."""
     h, cyclic = _h(), pair_defects().cyclic
     total = _FIELD.zero
     for m in range(h.numer.degree(_T.numer) + 1):
@@ -117,7 +123,11 @@ def _mean_of_h() -> Any:
 
 @check("pair-polynomial-average")
 def pair_polynomial_average() -> Measured:
-    """The mean of h(S) less 1 + κΔcyc is a rational function of n and λ, and the cubic divides its numerator."""
+    """h is a quartic (resolvent-minorant), so the mean of h(S) comes from putting the four moments (pair-moments) in
+    the places of the powers of t. Less 1 + κΔ, that is a rational function of n, λ and Δ, and the check finds that ν(λ)
+    divides its numerator. Its denominator divides a power of n times w(λ), which is positive (kappa-bounds).
+    Multiplying out also gives κ = 1/(n²w(λ)).
+    """
 
     def steps(cubic: Expr) -> dict[str, bool]:
         kappa = _kappa(_N, _LAMBDA)
@@ -154,11 +164,11 @@ def _has_positive_coefficients(function: Any) -> bool:
 
 @check("kappa-bounds")
 def kappa_bounds() -> Measured:
-    """The cubic is negative at 1, so λ > 1 and x = n(λ − 1) is positive.
-
-    In x the cubic reads x³ = n(3x + 2), so that n = x³/(3x + 2) and λ = 1 + x/n. Then n − 1 = (x − 2)(x + 1)²/(3x + 2),
-    and n ≥ 2 gives x = 2 + y with y > 0. Each margin is a quotient of polynomials in y with positive coefficients.
-    Apart from that, mpmath evaluates the margins at the closed form (19) of λ.
+    """ν(1) = −2/n² is negative, so λ > 1 and x = n(λ − 1) is positive. In x the equation ν(λ) = 0 reads x³ = n(3x + 2),
+    so that n = x³/(3x + 2) and λ = 1 + x/n. Then n − 1 = (x − 2)(x + 1)²/(3x + 2), and n ≥ 2 gives x = 2 + y with
+    y > 0. For each inequality, the check writes the larger side less the smaller as a quotient of polynomials in y, and
+    finds that all their coefficients are positive. As a cross-check, the inequalities are evaluated for five n at the
+    closed form of λ.
     """
     field, y = sp.field("y", sp.QQ)
     x = 2 + y
@@ -198,17 +208,18 @@ def _trace_minus_d(example: ExactTuple, level: fmpq) -> fmpq:
 
 @check("pair-harmonic-bound")
 def pair_harmonic_bound() -> Measured:
-    """Let Q_b + R_c ≺ λ for all b and c. Write Δ for Δcyc, and m and c for the positive constants of `kappa-bounds`.
+    """κ, m and c are positive (kappa-bounds). First let S ≺ λ for all b and c. Then (λ − S)⁻¹ ⪰ h(S)
+    (resolvent-minorant), whose mean is 1 + κΔ (pair-polynomial-average). That is at least m, as Δ ⪰ −2(1 + 1/n)
+    (defect-spectral-bound). The inverse reverses the order, so H ⪯ (1 + κΔ)⁻¹: Eq. (D18).
 
-    1. h lies below the resolvent, so H⁻¹ ⪰ 1 + κΔ ⪰ m by the mean of h and the lower end of the spectrum of Δ.
-       The inverse reverses the order, so H ⪯ (1 + κΔ)⁻¹: Eq. (D18).
-    2. (1 + κΔ)⁻¹ = 1 − κΔ + κ²Δ²(1 + κΔ)⁻¹: Eq. (D19).
-    3. That is at most 1 − κΔ + κ²Δ²/m. By the spectral theorem Δ may be taken for a number, and the gap is
-       κ³Δ²(Δ + 2(1 + 1/n))/(m(1 + κΔ)), whose factors are not negative.
-    4. As Tr Δ = Tr Δsq, the trace of this bound is d − c Tr Δsq − (κ²/m) Tr(2Δsq − Δ²). The last trace is not negative.
+    If some S has the eigenvalue λ, take the level λ + ε. As ε → 0 the resolvent grows without bound at that eigenvalue,
+    and converges at the others. So for each δ > 0 it is at least h(S) − δ once ε is small, and Eq. (D18) holds in the
+    limit.
 
-    So Tr H − d ≤ −c Tr Δsq ≤ 0. If some Q_b + R_c has the eigenvalue λ, then H is a limit from levels λ + ε. At that
-    eigenvalue the resolvent 1/ε exceeds h(λ) for small ε, and at the others it converges; so step 1 holds in the limit.
+    Next, (1 + κΔ)⁻¹ = 1 − κΔ + κ²Δ²(1 + κΔ)⁻¹, Eq. (D19), is at most 1 − κΔ + κ²Δ²/m. For by the spectral theorem Δ may
+    be taken for a number, and the gap is κ³Δ²(Δ + 2(1 + 1/n))/(m(1 + κΔ)), whose factors are not negative. As
+    Tr Δ = Tr Δsq ≥ 0 (defect-trace-identity), the trace of this bound is d − c Tr Δsq − (κ²/m) Tr(2Δsq − Δ²). The last
+    trace is not negative (defect-square-bound).
     """
     _, n, kappa, delta, trace_square, trace_delta_squared = sp.field("n, κ, Δ, TrΔsq, TrΔ²", sp.QQ)
 
@@ -247,10 +258,12 @@ def pair_harmonic_bound() -> Measured:
 
 @check("pair-harmonic-equality")
 def pair_harmonic_equality() -> Measured:
-    """If Tr H_λ = d, then Tr H_λ − d ≤ −c Tr Δsq with c > 0 forces Tr Δsq = 0, and so Q and R are MUMs.
+    """If Tr H = d, then Tr H − d ≤ −c Tr Δsq ≤ 0 with c > 0 (pair-harmonic-bound) forces Tr Δsq = 0, and so Q and R are
+    MUMs (defect-trace-identity).
 
-    Conversely, the MUM relations give w(S) = 0. So S ≺ λ, the resolvent of S is h(S), and H⁻¹ is the mean of h(S). They
-    also give D = Σ Δ^Q_bc R_c = 0, so Δcyc = D + D* = 0, and that mean is 1.
+    Conversely, multiplying out with the MUM relations gives w(S) = 0. So S ≺ λ and (λ − S)⁻¹ = h(S)
+    (resolvent-minorant), and H⁻¹ = 1 + κΔ (pair-polynomial-average). Now Δ = D + D*, where D = Σ_bc (Q_b R_c
+    Q_b − Q_b/n) R_c (defect-factorisation) vanishes for MUMs. Hence H = 1.
     """
 
     def steps(outcomes_in_the_relations: Any) -> dict[str, bool]:

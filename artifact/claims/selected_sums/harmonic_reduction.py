@@ -17,7 +17,6 @@ from artifact.constructions.sampling import haar_tuples
 
 
 def _inverse_reverses_the_order() -> bool:
-    """Decide M⁻¹ − R⁻¹ = R⁻¹(R − M)R⁻¹ + R⁻¹(R − M)M⁻¹(R − M)R⁻¹. For R ⪰ M ≻ 0, both terms are ⪰ 0."""
     cancellation = subword_rule(2, lambda x, y: 1 if {x, y} in ({"M", "M⁻¹"}, {"R", "R⁻¹"}) else None)
     gap, m_inverse, r_inverse = monomial("R") - monomial("M"), monomial("M⁻¹"), monomial("R⁻¹")
     positive = r_inverse * gap * r_inverse + r_inverse * gap * m_inverse * gap * r_inverse
@@ -32,14 +31,16 @@ def _dominates_the_first_pvm(effects: Array, delta: float) -> bool:
 
 @check("harmonic-reduction")
 def harmonic_reduction() -> Measured:
-    """Let k PVMs have S_j ⪯ λ − δ for all j, with δ > 0. Call the first P, and the selected sums of the others S'.
+    """Call one of the PVMs P, and the selected sums of the others S′. In dimension d, their harmonic mean H_λ is the
+    inverse of the mean of the (λ − S′)⁻¹, Eq. (D8); if some λ − S′ is singular, it is the limit from higher λ. The
+    inverse reverses the order: if R ⪰ M ≻ 0, then
 
-    Then each residual R = λ − S' is at least M = P_a + δ ≻ 0, for every a. The inverse reverses the order, so the
-    mean of the R⁻¹ is at most M⁻¹, and its inverse H_λ, Eq. (D8), is at least M. Therefore
-    0 ≤ Σ_a Tr P_a(H_λ − P_a − δ)P_a = Tr H_λ − (1 + δ)d.
+        M⁻¹ − R⁻¹ = R⁻¹(R − M)R⁻¹ + R⁻¹(R − M)M⁻¹(R − M)R⁻¹ ⪰ 0.
 
-    If all selected norms were below λ_{k,n}, there would be such a δ, against Eq. (D9). If they are at most λ, the same
-    at the level λ + δ gives Tr H_λ ≥ d in the limit δ → 0, which is how H_λ is defined there.
+    If all selected norms are below λ, then P_a + S′ ⪯ λ − δ for all outcomes and some δ > 0. Each R = λ − S′ is then at
+    least M = P_a + δ, so the mean of the R⁻¹ is at most M⁻¹, and H_λ ⪰ P_a + δ for every a. Therefore 0 ≤ Σ_a
+    Tr P_a(H_λ − P_a − δ)P_a = Tr H_λ − (1 + δ)d. If the norms are only at most λ, the same at the level λ + δ gives
+    Tr H_λ ≥ d in the limit δ → 0.
     """
     _, n, delta = sp.field([N, sp.Symbol("δ")], sp.QQ)
 

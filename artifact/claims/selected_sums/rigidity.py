@@ -1,4 +1,9 @@
-"""Theorem 13: any three PVMs have a selected sum of norm at least λ = λ_{3,n}, and just 3-UMs have none above it."""
+"""Theorem 13: any three PVMs have a selected sum of norm at least λ = λ_{3,n}, and just 3-UMs have none above it.
+
+P, Q and R are effects selected from three PVMs with n outcomes in dimension d, and S is their sum. λ = λ_{3,n} is the
+largest zero of the cubic ν(t) = (t − 1)³ − 3(t − 1)/n − 2/n² of μ_{3,n}. The check multiplies out each identity with n
+as a symbol.
+"""
 
 from typing import Any
 
@@ -17,12 +22,14 @@ from artifact.constructions.fixtures import fixture
 
 @check("rigidity-phase-step")
 def rigidity_phase_step() -> Measured:
-    """For an eigenvalue e^(iθ) of Ω, the Gram block has the polynomial p(t) = ν(t) − 2(cos θ − 1/√n)/n^(3/2).
+    """For pairwise MUMs, Ω = n^(3/2) PQRP is unitary on the range of P. The non-zero eigenvalues of S are those of 3×3
+    Gram blocks, one for each eigenvalue e^(iθ) of Ω (triple-block-gram). A block has the characteristic polynomial
+    p(t) = ν(t) − 2(cos θ − 1/√n)/n^(3/2). At 1 + 1/√n this is −2(1 + cos θ)/n^(3/2) ≤ 0, and beyond that it rises,
+    since p′ = 3((t − 1)² − 1/n). So the largest zero of p lies there. As p falls with cos θ, that zero rises strictly
+    with cos θ, and it is λ at cos θ = 1/√n.
 
-    Here ν is the cubic of μ. At 1 + 1/√n, p is −2(1 + cos θ)/n^(3/2) ≤ 0, and beyond it p rises, since
-    p' = 3((t − 1)² − 1/n). So the largest zero of p lies there. As p falls with cos θ, that zero rises strictly with
-    cos θ, and it is λ at cos θ = 1/√n. If no selected sum exceeds λ, then 2/√n − Ω − Ω* is positive semidefinite for
-    all a, b and c. Its mean over b and c is zero by completeness, Eq. (D21), so each of them is zero.
+    If no selected sum exceeds λ, then 2/√n − Ω − Ω* is therefore positive semidefinite for all outcomes. Its mean over
+    those of Q and R is zero by completeness, Eq. (D21), so each of them is zero.
     """
 
     def steps(unbiased_cosine: Any) -> dict[str, bool]:
@@ -41,12 +48,7 @@ def rigidity_phase_step() -> Measured:
 
 
 def _relations_from_the_norm(cubic_of_the_level: Expr) -> dict[str, bool]:
-    """Derive the algebraic relations of pairwise MUMs from S ⪯ λ, where λ is a zero of the given cubic.
-
-    Let ρ = X(YZ + ZY)X − 2X/n² be the relation with X fixed. Divide the cubic ν of μ as ν(t) − ν(λ) = (t − λ)g(t), and
-    put B = g(S)X. Then B*(λ − S)B + ρ² = −γρ, with the number γ = λ((λ − 1)² − 1/n). Both terms on the left are
-    positive semidefinite, and the mean of ρ over the outcomes of Y and Z is zero. So ρ² vanishes, and with it ρ.
-    """
+    """Test the sum of squares that gives the algebraic relations, where λ is a zero of the given cubic."""
     field, n, top = sp.field([N, LAMBDA], sp.QQ)
 
     def reduced(operator: Polynomial) -> Polynomial:
@@ -67,14 +69,22 @@ def _relations_from_the_norm(cubic_of_the_level: Expr) -> dict[str, bool]:
 
 @check("triple-rigidity")
 def triple_rigidity() -> Measured:
-    """Lemma 12 is the hypothesis of Lemma 11 for k = 3, which gives the bound. Now suppose that no norm exceeds λ.
+    """Suppose that S ⪯ λ for all outcomes. Then the selected sums of any two of the PVMs are at most λ too, so their
+    harmonic mean H_λ has trace at most d (pair-harmonic-bound). It has trace at least d, and above d if all norms are
+    below λ (harmonic-reduction). So some norm is λ, which proves the bound, and Tr H_λ = d, which makes the three PVMs
+    pairwise MUM (pair-harmonic-equality).
 
-    Then each pair meets the hypothesis of Lemma 12, and has Tr H_λ ≥ d by Lemma 11. So Lemma 12 holds with equality,
-    and the three PVMs are pairwise MUM. The function called here derives the algebraic relations from that, by a sum
-    of squares; the paper's way, through the phases of Ω, is `rigidity-phase-step`.
+    Let X be one of P, Q and R, and ρ = X(YZ + ZY)X − 2X/n² with the other two. Put g(t) = ν(t)/(t − λ), B = g(S)X and
+    γ = λ((λ − 1)² − 1/n). With XX = X, XYX = X/n and ν(λ) = 0, multiplying out gives
 
-    Conversely, all Gram blocks of an algebraic 3-UM have the cubic of μ, so it is spectral and attains λ. A spectral
-    one attains λ by its definition.
+        B*(λ − S)B + ρ² = −γρ.
+
+    Both terms on the left are positive semidefinite, and the mean of ρ over the outcomes of Y and Z is zero. So ρ²
+    vanishes, and with it the Hermitian ρ: the triple is an algebraic 3-UM. This replaces the paper's way, through the
+    phases of Ω.
+
+    Conversely, all Gram blocks of an algebraic 3-UM have the polynomial ν (triple-block-gram), so it is spectral. A
+    spectral 3-UM attains λ by its definition.
     """
     unbiased_in_pairs = {name: exceeds_lambda(fixture(name).to_complex()) for name in ("MUB4", "MUB(3,3)")}
     return {

@@ -1,6 +1,7 @@
 """Means over the outcomes of arbitrary orthonormal bases of Cⁿ: of Gram determinants, and of det(t − S_j).
 
-The letter v is the unit vector selected from the basis that is averaged over. By completeness, vv* has the mean 1/n.
+v is the unit vector selected from the basis that is averaged over. By completeness, vv* has the mean 1/n. A determinant
+of blocks [[A, B], [C, D]] is det(A) det(D − CA⁻¹B), by a block factorisation that the check multiplies out.
 """
 
 from itertools import product
@@ -42,7 +43,6 @@ def _gram_steps(factor: Expr) -> dict[str, bool]:
 
 
 def _gram_averages_hold(bases: ExactTuple) -> bool:
-    """Test the sum over each one outcome, and the full mean, of the Gram determinant of all the settings."""
     size, n = bases.k, bases.n
     full = determinant(bases.gram(range(size)))
     for x in range(size):
@@ -54,12 +54,13 @@ def _gram_averages_hold(bases: ExactTuple) -> bool:
 
 @check("average-gram")
 def average_gram() -> Measured:
-    """Let the other l − 1 vectors be the columns of W. If they are dependent, both Gram determinants vanish.
+    """Let the other l − 1 vectors be the columns of W. If they are dependent, both Gram determinants vanish. Otherwise
+    G = W*W is invertible, and Π = WG⁻¹W* projects onto their span. Adding v gives the blocks [[G, W*v], [v*W, v*v]],
+    and so multiplies the determinant by v*(1 − Π)v. The mean of that is Tr(1 − Π)/n = (n − l + 1)/n, which is Eq. (D2),
+    and n times it is Eq. (A8).
 
-    Otherwise G = W*W is invertible, and Π = WG⁻¹W* projects onto their span. A block factorisation shows that adding v
-    multiplies the determinant by v*(1 − Π)v. Under the trace its mean is Tr(1 − Π)/n = (n − l + 1)/n, which is
-    Eq. (D2), and n times it is Eq. (A8). This factor is γ_l/γ_{l−1}, so induction on l gives Eq. (D3); from l = n + 1
-    on, both of its sides vanish. Random rational bases confirm small cases.
+    This factor turns γ_{l−1} into γ_l, so induction from γ_0 = 1 gives the mean over all bases, Eq. (D3). Random
+    rational bases confirm small cases.
     """
     sizes = [(2, 2), (3, 2), (2, 3), (3, 3), (4, 3), (3, 4)]
     samples = {f"l = {size}, n = {n}": _gram_averages_hold(rational_tuple(size, n)) for size, n in sizes}
@@ -89,12 +90,13 @@ def _averages_to_mu(k: int, n: int, rank: int) -> bool:
 
 @check("average-char-poly")
 def average_char_poly() -> Measured:
-    """Add one basis at a time. Let S be the sum selected so far, M = t − S and R = M⁻¹, for t outside the spectrum.
+    """Add one basis at a time. Let S be the sum of the projectors selected so far, M = t − S and R = M⁻¹, for t outside
+    the spectrum. The matrix [[M, v], [v*, 1]] keeps its determinant if its two rows and its two columns are exchanged,
+    so det(M − vv*) = det(M)(1 − v*Rv). The mean of v*Rv is Tr(R)/n, and det(M) Tr(R) is the derivative of det(t − S),
+    by Jacobi's formula.
 
-    The block matrix [[M, v], [v*, 1]] keeps its determinant if its two rows and its two columns are exchanged.
-    Factorising it in both orders gives det(M − vv*) = det(M)(1 − v*Rv). The mean of v*Rv over the basis is Tr(R)/n, and
-    det(M) Tr(R) is the derivative of det(t − S), by Jacobi's formula. So each basis applies 1 − D/n to the mean
-    characteristic polynomial, which starts as t^n and so ends as μ_{k,n}. Random rational bases confirm small cells.
+    So each basis applies 1 − D/n, with D the derivative, to the mean characteristic polynomial. That starts as t^n, and
+    so ends as μ_{k,n} (mu-two-forms). Random rational bases confirm small cases.
     """
     samples = {f"k = {k}, n = {n}": _averages_to_mu(k, n, rank=1) for k, n in product((2, 3), (2, 3, 4))}
     return {

@@ -1,4 +1,8 @@
-"""Closed forms for λ, the largest zero of μ. Each is proved with symbols, and evaluated by mpmath as a cross-check."""
+"""Closed forms for λ, the largest zero of μ.
+
+λ_{k,n} is the largest zero of μ_{k,n}, Eq. (5). Each closed form is proved with k or n as a symbol. As a cross-check,
+it is evaluated in floating point and compared to 30 digits with an exact enclosure of that zero.
+"""
 
 from collections.abc import Callable
 
@@ -34,7 +38,6 @@ def comparison_with_lambda(closed_form: Expr) -> Callable[[int, int], bool]:
 
 
 def _largest_zero_steps(name: str, value: Expr, polynomial: Expr) -> dict[str, bool]:
-    """The polynomial in t vanishes at `value`, and is positive beyond."""
     beyond = sp.expand(polynomial.subs(T, value + _STEP))
     return {
         f"{name}: it is a zero": vanishes(polynomial.subs(T, value)),
@@ -44,10 +47,9 @@ def _largest_zero_steps(name: str, value: Expr, polynomial: Expr) -> dict[str, b
 
 @check("lambda-pair-binary")
 def lambda_pair_binary() -> Measured:
-    """Up to a power of t, μ_{2,n} and μ_{k,2} are quadratics.
-
-    At t = (the closed form) + u, each has no constant term and only positive terms in u. So the closed form is a zero,
-    and none is larger. The control offers the other zeros.
+    """Up to a power of t, μ_{2,n} is t² − 2t + 1 − 1/n, and μ_{k,2} is t² − kt + k(k − 1)/4. At t = (the closed
+    form) + u, each has no constant term and only positive terms in u. So the closed form, which is positive, is a zero,
+    and none is larger.
     """
 
     def failing_forms(of_pairs: Expr, of_binary_tuples: Expr) -> str:
@@ -68,7 +70,6 @@ def lambda_pair_binary() -> Measured:
 
 
 def _trigonometric_steps(angle: Expr) -> dict[str, bool]:
-    """Test that θ = `angle` gives the closed form, and the largest zero of the cubic."""
     theta = sp.Symbol("θ")
     tripled = sp.expand_trig(sp.cos(3 * theta)).subs(sp.cos(theta), COSINE)
     substitution = 1 + 2 * COSINE / sp.sqrt(N)
@@ -90,10 +91,9 @@ def _trigonometric_steps(angle: Expr) -> dict[str, bool]:
 
 @check("lambda-triple-trig")
 def lambda_triple_trig() -> Measured:
-    """Up to a power of t, μ_{3,n} is a cubic. At t = 1 + 2c/√n it is a positive multiple of 4c³ − 3c − 1/√n.
-
-    The closed form has c = cos θ with 4c³ − 3c = cos 3θ = 1/√n, so it is a zero. As 0 ≤ θ ≤ π/6, its c is above 1/2,
-    and from there on the cubic rises, so no zero is larger. The control takes another solution of cos 3θ = 1/√n.
+    """Up to a power of t, μ_{3,n} is the cubic of Eq. (6). At t = 1 + 2c/√n that is a positive multiple of
+    4c³ − 3c − 1/√n. The closed form has c = cos θ with 4c³ − 3c = cos 3θ = 1/√n, so it is a zero. As 0 ≤ θ ≤ π/6, its c
+    is above 1/2, and from there on the cubic rises. So it is positive, and no zero is larger.
     """
     agrees = comparison_with_lambda(LAMBDA_OF_TRIPLES)
     return {
@@ -106,7 +106,9 @@ def lambda_triple_trig() -> Measured:
 
 @check("lambda-3-4")
 def lambda_3_4() -> Measured:
-    """Put n = 4 into Eq. (19), where arccos(1/2) = π/3. The digits come from an exact enclosure of the zero of μ."""
+    """Put n = 4 into the formula of lambda-triple-trig, where arccos(1/2) = π/3. The minimal polynomial of 1 + cos(π/9)
+    is compared with the factor of μ_{3,4} that vanishes at λ. The digits come from an exact enclosure.
+    """
 
     def failing_comparisons(closed_form: Expr) -> str:
         return failing(

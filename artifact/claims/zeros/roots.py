@@ -1,7 +1,8 @@
 """The polynomial μ and its zeros.
 
-c_l(k, n) is the coefficient of t^(n − l) in μ_{k,n}. It vanishes unless 0 ≤ l ≤ min(k, n). A linear identity between
-such coefficients is divided by one that does not vanish, and so becomes one between rational functions of k, n and l.
+μ_{k,n}(t) = Σ_l c_l t^(n − l), with c_l = c_l(k) = (−1)^l l! C(k, l) C(n, l)/n^l: Eq. (5). These vanish unless
+0 ≤ l ≤ min(k, n). To check a linear identity between them for all k, n and l, we divide it by one that does not vanish,
+which leaves an identity between rational functions.
 """
 
 from collections.abc import Callable
@@ -55,7 +56,6 @@ def _recursion_steps(c: Coefficient) -> dict[str, bool]:
 
 
 def _derivative_form(k: int, n: int) -> fmpq_poly:
-    """Return (1 − D/n)^k t^n."""
     polynomial = fmpq_poly([0, 1]) ** n
     for _ in range(k):
         polynomial -= polynomial.derivative() / n
@@ -64,11 +64,9 @@ def _derivative_form(k: int, n: int) -> fmpq_poly:
 
 @check("mu-two-forms")
 def mu_two_forms() -> Measured:
-    """By induction on k. The sum is t^n at k = 0, so it is enough that it obeys μ_{k+1} = μ_k − μ_k′/n.
-
-    Both sides are monic. At t^(n − l − 1) the recursion reads c_{l+1}(k + 1) = c_{l+1}(k) − (n − l) c_l(k)/n. For l > k
-    all three terms vanish; otherwise we divide by c_l(k). The μ that the rest of this package computes with is compared
-    with the derivative form too.
+    """By induction on k. The sum is t^n at k = 0, so it is enough that it obeys μ_{k+1} = μ_k − μ_k′/n. Both sides are
+    monic, and at t^(n − l − 1) this reads c_{l+1}(k + 1) = c_{l+1}(k) − (n − l) c_l(k)/n. For l > min(k, n) all three
+    terms vanish; otherwise the check divides by c_l(k). The two forms are also compared exactly for k, n ≤ 20.
     """
     agrees = {name: mu(k, n) == _derivative_form(k, n) for name, (k, n) in _cells(20).items()}
     return {
@@ -89,9 +87,9 @@ def _printed_forms(factor: Callable[[int, Expr, Expr], Expr]) -> dict[str, bool]
 
 @check("mu-closed-forms")
 def mu_closed_forms() -> Measured:
-    """Write out the sum of Eq. (5) up to l = k with n as a symbol, or up to l = n with k as a symbol.
-
-    Where that passes min(k, n), a binomial makes the further terms vanish.
+    """Write out the sum up to l = k for k = 2 and 3, with n as a symbol, and up to l = n for n = 2, with k as a symbol.
+    Where that passes min(k, n), a binomial makes the further terms vanish. The results are Eq. (6) and
+    t² − kt + k(k − 1)/4.
     """
 
     def false_factor(degree: int, k: Expr, n: Expr) -> Expr:
@@ -147,14 +145,15 @@ def _has_root_structure(k: int, n: int) -> bool:
 
 @check("mu-root-structure")
 def mu_root_structure() -> Measured:
-    """Let d = min(k, n), e = |k − n| and p_d(x) = Σ_l n^l c_l x^(d − l), so that μ(t) = t^(n − d) p_d(nt)/n^d.
+    """Let d = min(k, n), e = |k − n| and p_d(x) = Σ_l n^l c_l x^(d − l), so that μ(t) = t^(n − d) p_d(nt)/n^d. Hold e
+    fixed. Let B be the d×d matrix with B_ii = √(i + e + 1) and B_{i,i−1} = √i, counting from 0, and zeros elsewhere.
+    Then J = BBᵀ is tridiagonal, and det(x − J), expanded along its last row, obeys
 
-    Let B be the d×d matrix with B_ii = √(i + e + 1) and B_{i,i−1} = √i, counting from 0, and zeros elsewhere. Then
-    J = BBᵀ is tridiagonal, and expanding det(x − J) along its last row gives the recurrence
         p_{d+1} = (x − J_dd) p_d − J_{d,d−1}² p_{d−1},  with p_0 = 1 and p_1 = x − J_00.
-    The check finds that our p_d obey it, at each power x^(d + 1 − l), so p_d = det(x − J). As B is invertible, J is
+
+    The check finds that our p_d obey this too, at each power of x, so p_d = det(x − J). As B is invertible, J is
     positive definite, and by the spectral theorem the zeros of p_d are positive. They are simple: with no zero beside
-    the diagonal of J, the first entry of an eigenvector fixes all the others. Sturm's theorem confirms small cells.
+    the diagonal of J, the first entry of an eigenvector fixes all the others. Sturm's theorem confirms k, n ≤ 8.
     """
     return {
         "failing_steps": failing(_tridiagonal_steps(mu_term)),
@@ -199,12 +198,12 @@ def _interlace(lower: fmpq_poly, upper: fmpq_poly) -> bool:
 
 @check("mu-interlacing")
 def mu_interlacing() -> Measured:
-    """The zeros ρ of μ_k are real, so f = μ_k′/μ_k is the sum of the m/(t − ρ), with m their orders: Eq. (D6).
+    """Write μ_k for μ_{k,n}. Its zeros ρ are real (mu-root-structure), so f = μ_k′/μ_k is the sum of the m/(t − ρ),
+    with m their orders: Eq. (D6). Away from them, μ_{k+1} = μ_k − μ_k′/n (mu-two-forms) vanishes just where f = n.
 
-    Away from them, μ_{k+1} = μ_k − μ_k′/n vanishes just where f = n. Now f falls from +∞ to −∞ between neighbouring
-    zeros, falls from +∞ to 0 above the last, and is negative below the first. By the intermediate value theorem f = n
-    has one solution in each gap, one above the last zero, and no other. A positive zero of μ_k is simple, so it is no
-    zero of μ_{k+1}. Enclosures of the zeros confirm small cells.
+    Now f falls from +∞ to −∞ between neighbouring zeros, falls from +∞ to 0 above the last, and is negative below the
+    first. By the intermediate value theorem f = n has one solution in each gap, one above the last zero, and no other.
+    A positive zero of μ_k is simple, so it is no zero of μ_{k+1}. Enclosures of the zeros confirm k, n ≤ 12.
     """
     agrees = {name: _interlace(mu(k, n), mu(k + 1, n)) for name, (k, n) in _cells(12).items()}
     return {
@@ -221,9 +220,9 @@ def _ratio_of_dual_coefficients(scale: Expr) -> Expr:
 
 @check("mu-duality")
 def mu_duality() -> Measured:
-    """Both sides have the powers t^(n − l) with 0 ≤ l ≤ min(k, n), and the ratio of their coefficients is 1.
-
-    So t ↦ nt/k maps the positive zeros of μ_{k,n} onto those of μ_{n,k}, and the largest to the largest.
+    """Both sides have the powers t^(n − l) with 0 ≤ l ≤ min(k, n), and the ratio of their coefficients is 1. So t ↦
+    nt/k maps the non-zero zeros of μ_{k,n} onto those of μ_{n,k}. These are positive (mu-root-structure), so it maps
+    the largest zero λ_{k,n} to λ_{n,k}.
     """
     return {
         "ratio_of_coefficients": formula(_ratio_of_dual_coefficients(N / K)),
@@ -233,7 +232,7 @@ def mu_duality() -> Measured:
 
 @check("mu-power-sum-two")
 def mu_power_sum_two() -> Measured:
-    """Newton's identities give the first two power sums of the zeros from c_1 and c_2."""
+    """By Newton's identities the zeros add up to −c_1, and their squares to c_1² − 2c_2. The check expands both."""
 
     def sums_of_zeros(c: Coefficient) -> list[str]:
         coefficients = [sp.expand_func(c(index, K, N)) for index in (1, 2)]
