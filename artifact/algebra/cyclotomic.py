@@ -90,6 +90,8 @@ class ExactMatrix:
         return self * (1 / fmpq(rational))
 
     def __pow__(self, exponent: int) -> ExactMatrix:
+        if exponent < 0:
+            raise ValueError("an exact matrix has no negative power")
         return prod([self] * exponent, start=0 * self + 1)
 
     def __bool__(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from artifact.audit.rows import claim_row, result_row
 from artifact.catalogue.contents import Contents, Scope
-from artifact.catalogue.schema import TABLES, Row
+from artifact.catalogue.schema import FORMAT_VERSION, TABLES, Row
 from artifact.claims.audited import AuditedResults, MissingResultError
 from artifact.claims.checklist import Claim, checklist
 from artifact.claims.paper_results import ResultVerdict, paper_results
@@ -97,6 +97,8 @@ def _says_more(row: Row, judgement: Judgement, version: int) -> bool:
     found = claim_row(judgement)
     if row["verdict"] in ("fail", "remeasure"):
         found["verdict"] = row["verdict"]
+    if version < FORMAT_VERSION and (row["covers"], found["covers"]) == ("cases", "general"):
+        found |= {"covers": "cases", "cases": row["cases"]}  # the general argument was written later
     return any(row[column.name] != found[column.name] for column in TABLES["claims"].columns_in(version))
 
 

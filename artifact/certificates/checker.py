@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from artifact.certificates.document import Certificate
 from artifact.errors import ComputationError
 from artifact.resources import CHECKER
 
@@ -42,3 +43,7 @@ def require_verified(name: str, files: Mapping[str, str]) -> None:
     for kind, ruling in zip(files, run_checker([text.encode() for text in files.values()]), strict=True):
         if not ruling.verified:
             raise ComputationError(f"{name}: the checker rejects the {kind} that was found: {ruling.statement}")
+
+
+def is_accepted(certificate: Certificate) -> bool:
+    return run_checker([certificate.text.encode()])[0].verified

@@ -66,3 +66,8 @@ def test_refusals(mistake, message):
 def test_doubles_are_not_scalars():
     with pytest.raises(TypeError):
         identity(2) * 0.5
+
+
+def test_a_negative_power_is_an_error():
+    with pytest.raises(ValueError, match="negative power"):
+        gaussian([[2]]) ** -1

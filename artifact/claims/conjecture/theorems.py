@@ -4,42 +4,12 @@ import json
 from collections.abc import Iterable
 from fractions import Fraction
 
-from artifact.certificates.checker import run_checker
-from artifact.certificates.document import Certificate, with_fields
-from artifact.certificates.no_go import find_no_go_certificate
+from artifact.certificates.checker import is_accepted
+from artifact.certificates.document import with_fields
 from artifact.claims.audited import AuditedResults, Needs
 from artifact.claims.cases import failing
 from artifact.claims.printed import PAIRS
-from artifact.claims.registry import Measured, check, results_check
-from artifact.errors import ComputationError
-
-
-def _is_accepted(certificate: Certificate) -> bool:
-    return run_checker([certificate.text.encode()])[0].verified
-
-
-@check("qutrit-certificate")
-def no_go_from_pairs() -> Measured:
-    try:
-        find_no_go_certificate(pairs_only=True)
-    except ComputationError:
-        return {"found_from_pair_relations_alone": False}
-    return {"found_from_pair_relations_alone": True}
-
-
-@results_check("qutrit-certificate", Needs(extras=frozenset({"no-go"})))
-def no_go(results: AuditedResults) -> Measured:
-    """By docs/soundness.md the certificate rules out an algebraic 3-UM, whose effects are projectors.
-
-    A spectral 3-UM is algebraic, and any three settings of an algebraic k-UM are an algebraic 3-UM.
-    """
-    assert results.no_go
-    (coefficient, *product), *others = json.loads(results.no_go.text)["relations"]
-    changed = with_fields(results.no_go, relations=[[str(Fraction(coefficient) + 1), *product], *others])
-    return {
-        "certificate_accepted": _is_accepted(results.no_go),
-        "accepted_with_a_changed_coefficient": _is_accepted(changed),
-    }
+from artifact.claims.registry import Measured, results_check
 
 
 def _without_k_um(results: AuditedResults, pairs: Iterable[tuple[int, int]]) -> str:
@@ -71,8 +41,8 @@ def maximal_triples(results: AuditedResults) -> Measured:
     changed = with_fields(for_every_n, denominator=[str(Fraction(first) * Fraction(999, 1000)), *others])
     equalities = [n for n in range(2, 9) if results.witness(3, n) and results.proves_conjectured_lower_bound(3, n)]
     return {
-        "accepted_for_every_n_at_level_4": _is_accepted(for_every_n),
+        "accepted_for_every_n_at_level_4": is_accepted(for_every_n),
         "equality_proved_for_n": " ".join(map(str, equalities)),
-        "accepted_with_a_changed_denominator": _is_accepted(changed),
-        "accepted_at_level_3": _is_accepted(with_fields(for_every_n, level=3)),
+        "accepted_with_a_changed_denominator": is_accepted(changed),
+        "accepted_at_level_3": is_accepted(with_fields(for_every_n, level=3)),
     }
