@@ -6,6 +6,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Sequence
+from datetime import timedelta
 from numbers import Number
 from typing import Any
 
@@ -48,6 +49,8 @@ def _text(value: Any) -> str:
         return str(value).lower()
     if isinstance(value, bytes):
         return "".join(chr(byte) if byte in _PLAIN_BYTES else f"\\x{byte:02X}" for byte in value)
+    if isinstance(value, timedelta) and value.days < 0:  # Python writes minus an hour as "-1 day, 23:00:00"
+        return f"-({-value})"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(_item_text, value)) + "]"
     if isinstance(value, dict):

@@ -4,6 +4,7 @@ import os
 import warnings
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from threading import Event
 from typing import Any
 
 import duckdb
@@ -13,6 +14,7 @@ import pyarrow.parquet as pq
 from artifact.catalogue.folder import Folder, open_catalogue
 from artifact.catalogue.parquet import arrow_schema
 from artifact.catalogue.schema import TABLES, table_file
+from artifact.catalogue.times import faithful, type_as_text
 from artifact.errors import InputError
 from artifact.tabular import printable
 
@@ -36,7 +38,8 @@ class QueryResult:
 def query(sql: str, catalogue: str | os.PathLike[str] | None = None) -> QueryResult:
     """Run one SELECT on the tables of a catalogue: by default `results/` if it exists, else the published one.
 
-    A table that is not as the manifest says gives a warning.
+    A table that is not as the manifest says gives a warning. A date, time or interval that Python cannot hold, such
+    as infinity or a month, is given as text.
     """
     folder = open_catalogue(catalogue)
     with duckdb.connect(config=_SETTINGS) as database:
@@ -102,19 +105,31 @@ def _only_reads(database: duckdb.DuckDBPyConnection, sql: str) -> bool:
 
 def _run_interruptibly(database: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> QueryResult:
     """DuckDB does not always look for Ctrl-C, so it works in another thread, and this one tells it to stop."""
+    unwanted = Event()
     with ThreadPoolExecutor(1) as thread:
-        running = thread.submit(_fetch, database, statement)
+        running = thread.submit(_fetch, database, statement, unwanted)
         try:
             return running.result()
         finally:
+            unwanted.set()
             while not running.done():
                 database.interrupt()  # it is lost if the query has not begun
                 wait([running], timeout=0.05)
 
 
-def _fetch(database: duckdb.DuckDBPyConnection, statement: duckdb.Statement) -> QueryResult:
-    cursor = database.execute(statement)
-    result = QueryResult(tuple(column[0] for column in cursor.description), [])
-    while rows := cursor.fetchmany(_ROWS_AT_ONCE):
-        result.rows.extend(rows)
+def _fetch(database: duckdb.DuckDBPyConnection, statement: duckdb.Statement, unwanted: Event) -> QueryResult:
+    relation = database.sql(statement)
+    result = QueryResult(tuple(relation.columns), [])
+    width = len(result.columns)
+    twins = {index: twin for index, kind in enumerate(relation.types) if (twin := type_as_text(kind)) != kind}
+    if twins:
+        columns = [duckdb.SQLExpression(f"#{index + 1}") for index in range(width)]
+        relation = relation.project(*columns, *(columns[index].cast(twin) for index, twin in twins.items()))
+    for row in relation.iter_rows(batch_size=_ROWS_AT_ONCE):
+        if unwanted.is_set():
+            break
+        values = list(row[:width])
+        for index, as_text in zip(twins, row[width:], strict=True):
+            values[index] = faithful(values[index], as_text)
+        result.rows.append(tuple(values))
     return result

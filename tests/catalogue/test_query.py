@@ -2,6 +2,8 @@ import json
 import os
 import signal
 import threading
+from datetime import date, datetime, timedelta
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +12,7 @@ from artifact.catalogue import query as query_module
 from artifact.catalogue.query import plan_drawing
 from tests.tampering import snapshot
 
+RELEASED = Path(__file__).parents[1] / "released" / "catalogue-2"
 SQL = "SELECT k, value_text FROM hierarchy WHERE k = 3 AND n = 4"
 VALUE = "0.596856471680698277666574462036"
 
@@ -87,6 +90,44 @@ def test_lists_structs_blobs_and_time_zones_print_as_values(cli, level_1):
     sql = r"SELECT [1.50, NULL], {'a': 'x, y', 'b': [true]}, 'a\x00'::BLOB, year('2026-06-01 12:00+02'::TIMESTAMPTZ)"
     row = cli("query", f"{sql}, now()", "--catalogue", level_1, "--format", "csv").stdout.splitlines()[-1]
     assert row.startswith(r'"[1.50, null]","{""a"": ""x, y"", ""b"": [true]}",a\x00,2026,')
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("'infinity'::DATE", "infinity"),
+        ("'-infinity'::TIMESTAMP", "-infinity"),
+        ("'infinity'::TIMESTAMPTZ", "infinity"),
+        ("'infinity'::TIMESTAMP_S", "infinity"),
+        ("DATE '9999-12-31'", date.max),
+        ("DATE '20000-01-01'", "20000-01-01"),
+        ("NULL::DATE", None),
+        ("'2020-01-01 00:00:00.123456789'::TIMESTAMP_NS", "2020-01-01 00:00:00.123456789"),
+        ("'2020-01-01 00:00:00.5'::TIMESTAMP_NS", datetime(2020, 1, 1, microsecond=500_000)),
+        ("INTERVAL 14 MONTH", "1 year 2 months"),
+        ("INTERVAL 30 DAY", timedelta(30)),
+        ("[['infinity'::DATE, DATE '2020-01-02', NULL]]", [["infinity", date(2020, 1, 2), None]]),
+        ("['infinity'::DATE]::DATE[1]", ("infinity",)),
+        ("""{'a "b': 'infinity'::DATE, 'c': 1.5::DOUBLE}""", {'a "b': "infinity", "c": 1.5}),
+        ("row('infinity'::DATE, 1)", ("infinity", 1)),
+        ("MAP {'infinity'::DATE: INTERVAL 1 MONTH}", {"infinity": "1 month"}),
+        ("MAP {'infinity'::DATE: 1, DATE '9999-12-31': 2}", {"infinity": 1, "9999-12-31": 2}),
+        ("union_value(a := 'infinity'::DATE)::UNION(a DATE, b INT)", "infinity"),
+        ("'infinity'::DATE::VARIANT", "infinity"),
+        ("0.123456789::DOUBLE::VARIANT", 0.123456789),
+    ],
+)
+def test_a_time_that_python_cannot_hold_is_given_as_text(expression, value):
+    result = artifact.query(f"SELECT 1 AS a, {expression} AS a", RELEASED)
+    assert (result.columns, result.rows) == (("a", "a"), [(1, value)])
+
+
+def test_times_print_as_they_are_and_in_their_order(cli, level_1):
+    sql = "FROM (VALUES (DATE '2020-01-02', -INTERVAL 1 HOUR), ('infinity', INTERVAL 1 MONTH)) ORDER BY 1 DESC"
+    lines = cli("query", sql, "--catalogue", level_1, "--format", "markdown").stdout.splitlines()
+    assert lines[2:] == ["| infinity | 1 month |", "| 2020-01-02 | -(1:00:00) |"]
+    pivot = "PIVOT (SELECT k, n, 'infinity'::DATE AS day FROM roots WHERE n = 2) ON n USING first(day) ORDER BY k"
+    assert artifact.query(pivot, level_1).rows[0] == (2, "infinity")
 
 
 def test_ctrl_c_stops_a_query_that_never_ends(level_1, monkeypatch):
