@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 from statistics import median_high
 
 import numpy as np
@@ -20,6 +21,8 @@ FEWEST_DIGITS = 4
 
 _SINGLE_DIGITS = 6
 _MOST_DIGITS = 290
+_DUST, _DUST_GAP = (-18, -14), 4
+"""In powers of ten: the rounding errors of doubles near 1, and how far they lie below the data."""
 _RUNS = re.compile("00+|99+")
 _HALF = fmpq(499, 1000)
 """Just under a half, so that two numbers which differ in their last place are never taken for one."""
@@ -40,6 +43,8 @@ class Accuracy:
     objective: Rounding = Rounding()
     equations: Rounding = Rounding()
     right_sides: Rounding = Rounding()
+    typed: frozenset[fmpq] = frozenset()
+    """The sizes of the numbers that are spelled like 4.7e-15, as no program prints a rounding error."""
 
     @property
     def digits(self) -> int:
@@ -125,9 +130,11 @@ def uncertainties(problem: Problem, accuracy: Accuracy) -> Problem:
     finest = max(DOUBLE_DIGITS, accuracy.objective.digits, accuracy.equations.digits, accuracy.right_sides.digits)
     arithmetic = fmpq(10) ** (1 - finest) if accuracy.digits else fmpq(0)
 
+    has_dust = bool(accuracy.digits) and _shows_dust(problem, accuracy)
+
     def of_part(matrices: list[BlockMatrix], rounding: Rounding, beside: list[BlockMatrix]) -> list[BlockMatrix]:
         scale = min(fmpq(1), max(map(largest_entry, matrices + beside)))
-        negligible = scale * noise_level(max(rounding.digits, DOUBLE_DIGITS)) if rounding.digits else fmpq(0)
+        negligible = scale * noise_level(max(rounding.digits, DOUBLE_DIGITS)) if rounding.digits and has_dust else 0
 
         def of_number(value: fmpq) -> fmpq:
             if 0 < abs(value) <= negligible and not _is_typed_scale(value):  # perhaps a 0, after arithmetic
@@ -143,6 +150,28 @@ def uncertainties(problem: Problem, accuracy: Accuracy) -> Problem:
     return Problem(problem.block_sizes, objective, equations, list(right_sides.values()))
 
 
+def _shows_dust(problem: Problem, accuracy: Accuracy) -> bool:
+    """Are there numbers of the size that a double's rounding error has, set well apart from all larger ones?
+
+    Only then may a tiny number stand for 0. The terms of a series, or a constant in its units, do not.
+    """
+    tiny = noise_level(DOUBLE_DIGITS)
+    sizes = (abs(value) for value in problem.numbers() if value)
+    powers = sorted({magnitude(size) for size in sizes if size > tiny or size not in accuracy.typed}, reverse=True)
+    for above, below in pairwise(powers):
+        unit = min(0, powers[0])
+        if above - below >= _DUST_GAP and below <= unit + magnitude(tiny):
+            return any(unit + _DUST[0] <= power <= min(below, powers[0] + _DUST[1]) for power in powers)
+    return False
+
+
+def meant_though_tiny(problem: Problem, errors: Problem) -> fmpq | None:
+    """Return a number that is as small as a rounding error, and yet is not taken for one."""
+    sizes = [abs(value) for value in problem.numbers()]
+    tiny = min(1, max(sizes)) * noise_level(DOUBLE_DIGITS)
+    return next((size for size, error in zip(sizes, errors.numbers(), strict=True) if error < size <= tiny), None)
+
+
 def _is_typed_scale(value: fmpq) -> bool:
     """1e-40 is nobody's rounding error, whereas 1e-15 can be one that was printed to 15 places."""
     return abs(value.p) == 1 and value.q % 10**20 == 0
@@ -153,7 +182,12 @@ def _mapped(matrix: BlockMatrix, function: Callable[[fmpq], fmpq]) -> BlockMatri
 
 
 def _printing_error(value: fmpq, rounding: Rounding) -> fmpq:
-    """Half a unit in the last place, except for a plain fraction such as 3, 0.25 or 0.1."""
+    """Half a unit in the last place, except for a plain fraction such as 3, 0.25 or 0.1.
+
+    A number below the finest place of the others shows that the format is not a fixed one.
+    """
     if rounding.place is None or value.q <= 16:
         return fmpq(0)
-    return _HALF * fmpq(10) ** max(rounding.place, math.floor(magnitude(value)) + 1 - rounding.digits)
+    leading = math.floor(magnitude(value))
+    last = leading + 1 - rounding.digits
+    return _HALF * fmpq(10) ** (last if leading < rounding.place - 1 else max(rounding.place, last))

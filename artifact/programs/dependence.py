@@ -11,10 +11,12 @@ from scipy import linalg, sparse
 
 from artifact.algebra.linear import independent_rows
 from artifact.programs.accuracy import DOUBLE_DIGITS, coarsest, noise_level
+from artifact.programs.proving.echelon import Allowance, Echelon, TooCostlyError
 from artifact.programs.reader import ProblemFile
-from artifact.sdp.problem import BlockMatrix, Position, largest_entry
+from artifact.sdp.problem import BlockMatrix, Point, Position, Problem, largest_entry
 
 _SLICE = 2048
+_OPERATIONS = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,15 @@ def select_equations(file: ProblemFile) -> Selection:
     """Select among the equations tr(F_i Y) = c_i."""
     digits = file.accuracy.equations.digits, file.accuracy.right_sides.digits
     return select_rows(file.problem.equations, file.problem.right_sides, *digits, "equations")
+
+
+def contradiction(problem: Problem) -> Point | None:
+    """Return an x with Σ x_i F_i = 0 and c·x = −1, unless there is none or it costs too much."""
+    try:
+        weights = Echelon(problem.equations, Allowance(_OPERATIONS)).contradiction(problem.right_sides)
+    except TooCostlyError:
+        return None
+    return Point([-weight for weight in weights], {}, {}) if weights else None
 
 
 def select_rows(

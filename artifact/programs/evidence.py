@@ -19,10 +19,20 @@ def magnitude(value: fmpq) -> float:
     return math.log10(abs(int(value.p))) - math.log10(int(value.q)) if value else -math.inf
 
 
+def is_decimal(value: fmpq) -> bool:
+    """Has it a finite decimal expansion?"""
+    denominator = int(value.q)
+    return pow(10, denominator.bit_length(), denominator) == 0
+
+
+def agreement(first: fmpq, second: fmpq) -> float:
+    """Return the digits to which two values agree, relative to max(1, |value|)."""
+    return -magnitude((first - second) / max(1, min(abs(first), abs(second))))
+
+
 def data_range(problem: Problem) -> int:
     """Return the powers of ten that the entries and 1 span."""
-    matrices = [problem.objective, *problem.equations]
-    sizes = [fmpq(1), *(abs(c) for c in problem.right_sides if c), *(abs(v) for m in matrices for v in m.values())]
+    sizes = [fmpq(1), *(abs(value) for value in problem.numbers() if value)]
     return math.ceil(magnitude(max(sizes) / min(sizes)))
 
 

@@ -1,6 +1,7 @@
 """Reading SDPA's data files, sparse and dense, and its parameter files, as people write them."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from decimal import Decimal
@@ -21,6 +22,7 @@ MAX_PRECISION = 20_000
 
 _SAMPLE = 5000
 _LINES_AHEAD = 20
+_TYPED = re.compile(r"[+-]?[1-9]\.[0-9]{1,3}[eEdD]-[0-9]+")
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,14 @@ class _Numbers:
 
     def __init__(self) -> None:
         self._sample: set[str] = set()
+        self.typed: set[fmpq] = set()
 
     def parse(self, word: str) -> fmpq:
         value = parse_number(word)
         if len(self._sample) < _SAMPLE and value.q > 1:
             self._sample.add(word)
+            if _TYPED.fullmatch(word):
+                self.typed.add(abs(value))
         return value
 
     def rounding(self) -> Rounding:
@@ -59,7 +64,8 @@ def read_problem(path: Path) -> ProblemFile:
         objective, *equations = read(lines, sizes, [in_objective] + [in_equations] * count)
         if not any(equations):
             raise ValueError("the file ends with no entry in F_1, …, F_m")
-    accuracy = Accuracy(in_objective.rounding(), in_equations.rounding(), in_right_sides.rounding())
+    typed = frozenset(in_objective.typed | in_equations.typed | in_right_sides.typed)
+    accuracy = Accuracy(in_objective.rounding(), in_equations.rounding(), in_right_sides.rounding(), typed)
     return ProblemFile(Problem(sizes, objective, equations, right_sides), accuracy)
 
 

@@ -2,26 +2,19 @@
 
 import math
 import os
-import shutil
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from flint import fmpq
-
-from artifact.programs.accuracy import Accuracy, uncertainties
-from artifact.programs.attempts import GUARD_DIGITS, Outcome, Task, run_attempts
-from artifact.programs.confirmation import confirm
-from artifact.programs.dependence import select_equations
-from artifact.programs.equalities import find_equalities
-from artifact.programs.keeping import prepare_folder, write_solution
-from artifact.programs.reader import ProblemFile, read_parameters, read_problem
-from artifact.programs.solution import Solution, optimum_at
-from artifact.programs.stability import Uncertain
-from artifact.sdp.gmp import START_FILE
+from artifact.programs.accuracy import Accuracy
+from artifact.programs.attempts import GUARD_DIGITS, Settings
+from artifact.programs.keeping import prepare_folder, write_proof, write_solution
+from artifact.programs.reader import read_parameters, read_problem
+from artifact.programs.rounded.meaning import answer_as_meant
+from artifact.programs.solution import Solution, in_decimals
+from artifact.sdp.gmp import temporary_root
 from artifact.sdp.parameters import MAX_DIGITS, Parameters, require_digits
-from artifact.sdp.problem import Point
 
 __all__ = ["Solution", "solve"]
 
@@ -40,8 +33,8 @@ def solve(
     """Solve an SDPA file with SDPA-GMP, to 30 digits by default. Raise InputError if it cannot be read.
 
     With `exact`, no entry is thought to be rounded. `parameters` is SDPA's parameter file: it allows no
-    retry, and `digits` then replaces its tolerances. The folder `keep` gets the solver's input, parameters and log, and
-    the solution. `progress` hears of each run that fails.
+    retry, and `digits` then replaces its tolerances. The folder `keep` gets the solver's input, parameters and log, the
+    solution and its proof. `progress` hears of each run that fails.
     """
     if digits is not None:
         require_digits(digits)
@@ -54,57 +47,20 @@ def solve(
     file = read_problem(Path(path))
     if keep:
         prepare_folder(Path(keep), [Path(source) for source in (path, parameters) if source])
-    accuracy = Accuracy() if exact else file.accuracy
-    data = Uncertain(file.problem, uncertainties(file.problem, accuracy), accuracy.digits)
 
-    with tempfile.TemporaryDirectory(prefix="artifact-sdpa-") as scratch:
-        folder = Path(keep or scratch)
-        outcome, notes = _solve_without_redundancy(data, accuracy, digits, chosen, folder, progress)
-        if data.digits and not (chosen and outcome.status == "not_converged"):
-            second_folder = Path(scratch, "loosened")
-            second_folder.mkdir()
-            stable, note = confirm(data, outcome, digits, second_folder, progress)
-            if stable:
-                (folder / START_FILE).unlink(missing_ok=True)  # the second run may have none
-                shutil.copytree(second_folder, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
-                outcome, notes = stable, []
-            notes += [note] if note else []
+    with tempfile.TemporaryDirectory(prefix="artifact-sdpa-", dir=temporary_root()) as scratch:
+        aside = Path(scratch, "aside")
+        aside.mkdir()
+        settings = Settings(digits, Path(keep or scratch), aside, progress, chosen)
+        answers = answer_as_meant(file.problem, Accuracy() if exact else file.accuracy, settings)
 
-    if outcome.status == "optimal" and outcome.point:
-        solution = replace(optimum_at(file.problem, outcome.point, outcome.digits), notes=tuple(notes))
-    else:
-        solution = Solution(status=outcome.status, notes=tuple(notes))
+    solution = replace(
+        in_decimals(file.problem, answers.given),
+        as_written=in_decimals(file.problem, answers.as_written) if answers.as_written else None,
+        if_rounded=in_decimals(file.problem, answers.if_rounded) if answers.if_rounded else None,
+    )
     if keep:
         write_solution(Path(keep), solution)
+        if answers.given.proof:
+            write_proof(Path(keep), solution, answers.given.proof)
     return solution
-
-
-def _solve_without_redundancy(
-    data: Uncertain,
-    accuracy: Accuracy,
-    digits: int,
-    chosen: Parameters | None,
-    folder: Path,
-    progress: Callable[[str], None],
-) -> tuple[Outcome, list[str]]:
-    """Drop dependent equalities on x and dependent equations on Y, and solve the rest as it is written."""
-    equalities = find_equalities(data.problem, data.errors, accuracy)
-    notes = list(equalities.selection.notes)
-    if equalities.selection.contradict:
-        return Outcome("primal_infeasible"), notes
-    problem = equalities.imposed(data.problem)
-    equations = select_equations(ProblemFile(problem, accuracy))
-    notes += equations.notes
-    if equations.contradict:
-        return Outcome("dual_infeasible"), notes
-
-    def restore(point: Point) -> Point:
-        weights = dict(zip(equations.kept, point.x, strict=True))
-        x = [weights.get(i, fmpq(0)) for i in range(len(problem.equations))]
-        return equalities.restored(replace(point, x=x))
-
-    task = Task(data.problem, problem.restricted(equations.kept), restore)
-    outcome = run_attempts(task, digits, chosen, folder, progress)
-    if outcome.status == "optimal" and outcome.digits < digits:
-        notes.append(f"the gap and the residuals of all equations allow only {outcome.digits} digits")
-    return outcome, notes

@@ -22,6 +22,7 @@ TIME_LIMIT = 7 * 24 * 3600.0
 """Seconds for one run."""
 
 PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE = "param.sdpa", "problem.dat-s", "artifact-start.ini", "sdpa.log"
+FILES = PARAMETER_FILE, DATA_FILE, START_FILE, LOG_FILE
 
 _NUMBER = re.compile(r"[+-][0-9.]+e[+-][0-9]+")
 

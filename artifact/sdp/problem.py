@@ -5,7 +5,7 @@ Dual:   maximise tr(F_0 Y) such that tr(F_i Y) = c_i and Y ⪰ 0.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq
@@ -55,6 +55,18 @@ class Problem:
         equations, right_sides = [self.equations[i] for i in indices], [self.right_sides[i] for i in indices]
         return Problem(self.block_sizes, self.objective, equations, right_sides)
 
+    def positions(self) -> Iterator[Position]:
+        """Yield every place in the upper triangles of the blocks."""
+        for block, size in enumerate(self.block_sizes):
+            for row in range(abs(size)):
+                yield from ((block, row, column) for column in (range(row, size) if size > 0 else [row]))
+
+    def numbers(self) -> Iterator[fmpq]:
+        """Yield c, and the entries of F_0, …, F_m."""
+        yield from self.right_sides
+        for matrix in self.objective, *self.equations:
+            yield from matrix.values()
+
     def primal_value(self, x: Sequence[fmpq]) -> fmpq:
         return sum((c * weight for c, weight in zip(self.right_sides, x, strict=True)), fmpq(0))
 
@@ -81,3 +93,8 @@ class Point:
     x: list[fmpq]
     slack: BlockMatrix
     y: BlockMatrix
+
+    def in_blocks(self, count: int, x: list[fmpq]) -> "Point":
+        """Return the point with only its first `count` blocks, and with this x."""
+        slack = {position: value for position, value in self.slack.items() if position[0] < count}
+        return Point(x, slack, {position: value for position, value in self.y.items() if position[0] < count})

@@ -14,6 +14,7 @@ from artifact.hierarchy.reduction import build_program
 from artifact.programs.evidence import magnitude
 from artifact.programs.solving import solve
 from artifact.rounding import midpoint, parse_decimal, round_decimal
+from artifact.sdp.gmp import FILES
 from artifact.sdp.parameters import Parameters
 from artifact.sdp.problem import Problem
 from artifact.sdp.writer import problem_text
@@ -111,7 +112,8 @@ def test_the_hierarchy_with_mixed_dependent_and_rounded_equations(write):
 def test_keep_holds_the_run_and_never_overwrites_the_input(write, tmp_path):
     folder = tmp_path / "new" / "run"
     solve(write(THIRD), keep=folder)
-    assert {file.name for file in folder.iterdir()} == {"problem.dat-s", "param.sdpa", "sdpa.log", "solution.json"}
+    names = {file.name for file in folder.iterdir()}
+    assert names == {"problem.dat-s", "param.sdpa", "sdpa.log", "solution.json", "proof.json"}
     kept = json.loads((folder / "solution.json").read_text())
     ((*position, y),) = kept["y"]
     assert position == [1, 1, 1] and abs(3 * Fraction(y) - 1) < 1e-60 and abs(3 * Fraction(kept["x"][0]) - 1) < 1e-30
@@ -119,7 +121,7 @@ def test_keep_holds_the_run_and_never_overwrites_the_input(write, tmp_path):
         solve(folder / "problem.dat-s", keep=folder)
 
 
-@pytest.mark.parametrize("name", ["param.sdpa", "problem.dat-s", "artifact-start.ini", "sdpa.log", "solution.json"])
+@pytest.mark.parametrize("name", [*FILES, "solution.json", "proof.json", "certified.dat-s"])
 def test_keeping_a_run_replaces_an_earlier_one_but_no_file_of_the_users(tmp_path, name):
     source, kept = tmp_path / "third", tmp_path / "kept"
     source.write_text("1\n1\n1\n1\n0 1 1 1 1\n1 1 1 1 3\n")

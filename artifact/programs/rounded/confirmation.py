@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from pathlib import Path
+from typing import NamedTuple
 
 from flint import fmpq
 
 from artifact.programs import evidence
 from artifact.programs.accuracy import FEWEST_DIGITS, noise_level
-from artifact.programs.attempts import Outcome, Task, run_attempts
-from artifact.programs.solution import Status
-from artifact.programs.stability import Uncertain
+from artifact.programs.answering import answer
+from artifact.programs.attempts import Settings
+from artifact.programs.rounded.stability import Uncertain
+from artifact.programs.solution import Outcome, Status
 from artifact.rounding import decimal_text
 from artifact.sdp.problem import Point, Problem
 
@@ -20,52 +21,73 @@ _LEEWAY = math.log10(2)
 """Two values, each with an error of its own, may be twice that apart."""
 _EXTRA_DIGITS = 5
 """The loosened problem is solved to more digits than the data have, or the solver would not feel the loosening."""
+_IN_WORDS = {
+    "duality_gap": "has a duality gap",
+    "not_converged": "gives no answer",
+    "not_solved": "may have another answer, but is too large to be solved twice",
+}
 
 
-def confirm(
-    data: Uncertain, written: Outcome, digits: int, folder: Path, progress: Callable[[str], None]
-) -> tuple[Outcome | None, str | None]:
-    """Return the outcome that replaces that of the file as written, if one does, and a note if one is due."""
-    if _is_plainly_stable(data, written, digits):
-        return None, _digits_note(data, written)
+class Confirmation(NamedTuple):
+    stable: Outcome | None = None
+    """The outcome that replaces the one that was to be confirmed."""
+    note: str | None = None
+    if_rounded: Outcome | None = None
+    """One that differs, but does not replace it."""
+
+
+def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmation:
+    if written.modest and data.has_sure_signs and (written.by_signs or data.has_exact_matrices):
+        written = replace(written, point=written.modest, modest=None)  # its faces are no accident of the rounding
+    if _is_plainly_stable(data, written, settings.digits):
+        return Confirmation(note=_digits_note(data, written))
     if written.status == "optimal" and written.point and data.exposure(written.point).slack >= data.digits / 2:
         data = replace(data, known_x=written.point.x)
 
     def solve(problem: Problem) -> Outcome:
-        task = Task(problem, problem, lambda point: point)
-        outcome = run_attempts(task, data.digits + _EXTRA_DIGITS, None, folder, progress)
-        return replace(outcome, point=outcome.point and data.from_loosened(outcome.point))
+        outcome = answer(problem, replace(settings, digits=data.digits + _EXTRA_DIGITS))
+        point = None if outcome.status == "not_converged" else outcome.modest or outcome.point
+        return Outcome(outcome.status, point and data.from_loosened(point), outcome.digits)
 
-    progress("the answer may rest on the rounding of the data; solving again at their accuracy")
+    settings.progress("the answer may rest on the rounding of the data; solving again at their accuracy")
     stable = _stable_outcome(data, written, solve)
     if not stable:
-        return None, _digits_note(data, written)
-    stable = replace(stable, digits=min(stable.digits, digits))
+        return Confirmation(note=_digits_note(data, written))
+    stable = replace(stable, digits=min(stable.digits, settings.digits))
     if stable.status == written.status != "optimal":
-        return None, None
+        return Confirmation()
     if stable.status != "optimal" and stable.point:  # even the loosened problem has a ray
-        return stable, None
-    agreement = _agreement(data.problem, written, stable)
-    if stable.status == "optimal" and (stable.digits < 1 or agreement >= min(written.digits, stable.digits) - _LEEWAY):
+        return Confirmation(stable)
+    if stable.status == "optimal" and (stable.digits < 1 or is_same_answer(data.problem, written, stable)):
         if stable.digits > written.digits:
-            return stable, f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
-        return None, _digits_note(data, written, stable)
+            note = f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
+            return Confirmation(stable, note)
+        return Confirmation(note=_digits_note(data, written, stable))
     if data.digits <= FEWEST_DIGITS and written.status != "not_converged":  # as likely to be meant as to be rounded
-        other = _described(data.problem, stable)
-        return None, f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
-    return stable, (
-        f"solved beyond the {data.digits} digits of its data, the file {_described(data.problem, written)}, but that "
-        "rests on their rounding. The answer given is the stable one; --exact takes the file as written"
-    )
+        other = described(data.problem, stable)
+        note = f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
+        return Confirmation(None, note, stable)
+    return Confirmation(stable)
+
+
+def is_same_answer(problem: Problem, first: Outcome, second: Outcome) -> bool:
+    if first.status != second.status or not first.has_values:
+        return first.status == second.status
+    return _agreement(problem, first, second) >= min(first.digits, second.digits) - _LEEWAY
 
 
 def _is_plainly_stable(data: Uncertain, written: Outcome, digits: int) -> bool:
-    if not written.point:
+    if not written.point or written.status == "not_converged":
+        return False
+    if written.modest and written.status != "optimal":  # only an optimum shows, by its size, what its faces rest on
         return False
     if written.status == "primal_infeasible":
         return data.keeps_primal_infeasible(written.point)
     if written.status == "dual_infeasible":
-        return data.keeps_dual_infeasible(written.point)
+        is_by_signs = data.has_sure_signs and sum(map(bool, written.point.x)) == 1
+        return is_by_signs or data.keeps_dual_infeasible(written.point)
+    if written.status == "duality_gap":
+        return True
     intact = data.exposure(written.point).least
     # What was dropped as dependent must hold about as well as the rounding explains.
     expected = min(digits, intact, 1 - evidence.magnitude(noise_level(data.digits)))
@@ -77,7 +99,7 @@ def _is_plainly_stable(data: Uncertain, written: Outcome, digits: int) -> bool:
 def _stable_outcome(data: Uncertain, written: Outcome, solve: Callable[[Problem], Outcome]) -> Outcome | None:
     """Return what the loosened problem shows about the one that was meant, if anything."""
     loosened = solve(data.loosened())
-    if not loosened.point:
+    if not loosened.point or loosened.status == "duality_gap":
         return None
     if loosened.status != "optimal":
         return loosened
@@ -112,17 +134,17 @@ def _infeasible_side(data: Uncertain, point: Point, solve: Callable[[Problem], O
 
 def _agreement(problem: Problem, written: Outcome, stable: Outcome) -> float:
     """Return the digits to which two optima agree."""
-    if not (written.status == stable.status == "optimal" and written.point and stable.point):
+    if not (written.has_values and stable.has_values and written.point and stable.point):
         return -math.inf
-    first, second = problem.primal_value(written.point.x), problem.primal_value(stable.point.x)
-    return -evidence.magnitude((first - second) / max(1, abs(second)))
+    return evidence.agreement(problem.primal_value(written.point.x), problem.primal_value(stable.point.x))
 
 
-def _described(problem: Problem, outcome: Outcome) -> str:
+def described(problem: Problem, outcome: Outcome) -> str:
+    """Return the end of a sentence about the file."""
     if outcome.status == "optimal" and outcome.point:
         value = decimal_text(problem.primal_value(outcome.point.x), outcome.digits)
         return f"has the optimum {Decimal(value).normalize():.{min(outcome.digits + 1, 12)}g}"
-    return "gives no answer" if outcome.status == "not_converged" else f"is {outcome.status.replace('_', ' ')}"
+    return _IN_WORDS.get(outcome.status) or f"is {outcome.status.replace('_', ' ')}"
 
 
 def _digits_note(data: Uncertain, written: Outcome, stable: Outcome | None = None) -> str | None:

@@ -4,13 +4,13 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 
 from artifact.programs.accuracy import Accuracy, noise_level
 from artifact.programs.dependence import Selection, select_rows
-from artifact.rounding import round_decimal
+from artifact.programs.solution import Outcome
 from artifact.sdp.problem import Point, Position, Problem
 
 Row = dict[int, fmpq]
@@ -51,13 +51,25 @@ class Equalities:
         return Problem(problem.block_sizes, objective, equations, problem.right_sides)
 
     def restored(self, point: Point) -> Point:
-        """Return a point of the file's own problem. What the two multipliers of a pair have in common cancels."""
-        slack, y = dict(point.slack), dict(point.y)
+        """Return a point of the file's own problem for one of the imposed problem."""
+        y = dict(point.y)
         kept = set(self.selection.kept)
         for index, pair in enumerate(self.pairs):
-            net = y[pair.first] - y[pair.second] if index in kept else fmpq(0)
-            places = y[pair.second].q.bit_length() + pair.ratio.p.bit_length()  # ample, and keeps Y a decimal
-            y[pair.first], y[pair.second] = max(net, fmpq(0)), round_decimal(max(-net, fmpq(0)) / pair.ratio, places)
+            y[pair.second] = y.get(pair.second, 0) / pair.ratio
+            if index not in kept:
+                y[pair.first] = y[pair.second] = fmpq(0)
+        return self._netted(replace(point, y=y))
+
+    def with_net_multipliers(self, outcome: Outcome) -> Outcome:
+        point, modest = (point and self._netted(point) for point in (outcome.point, outcome.modest))
+        return replace(outcome, point=point, modest=modest)
+
+    def _netted(self, point: Point) -> Point:
+        """What the two multipliers of a pair have in common cancels."""
+        slack, y = dict(point.slack), dict(point.y)
+        for pair in self.pairs:
+            net = y.get(pair.first, 0) - pair.ratio * y.get(pair.second, 0)
+            y[pair.first], y[pair.second] = max(net, fmpq(0)), max(-net, fmpq(0)) / pair.ratio
             slack[pair.first] = slack[pair.second] = fmpq(0)
         return Point(point.x, slack, y)
 

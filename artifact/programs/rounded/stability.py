@@ -39,6 +39,8 @@ class Uncertain:
     """Of the coarsest part of the data, or 0 if they are exact."""
     known_x: Sequence[fmpq] = ()
     """A point that is trusted, and so counts as one of ordinary size."""
+    has_exact_matrices: bool = False
+    """Is only c rounded?"""
 
     def exposure(self, point: Point) -> Exposure:
         in_slack = self._slack_errors([abs(value) for value in point.x])
@@ -68,13 +70,19 @@ class Uncertain:
         return Problem(sizes, objective, [*equations, bound], [*problem.right_sides, fmpq(count)])
 
     def from_loosened(self, point: Point) -> Point:
-        block = len(self.problem.block_sizes)
-        slack = {at: value for at, value in point.slack.items() if at[0] < block}
-        return Point(point.x[:-1], slack, {at: value for at, value in point.y.items() if at[0] < block})
+        return point.in_blocks(len(self.problem.block_sizes), point.x[:-1])
+
+    @cached_property
+    def has_sure_signs(self) -> bool:
+        """Is no number so small that it may be 0? Then what follows from signs and zeros holds for the meant data."""
+        pairs = zip(self.problem.numbers(), self.errors.numbers(), strict=True)
+        return not any(0 < abs(value) <= error for value, error in pairs)
 
     def keeps_primal_infeasible(self, ray: Point) -> bool:
-        """Does this Y refute the loosened problem too?"""
-        return self.problem.dual_value(ray.y) > inner_product(self._margins, ray.y)
+        """Does this Y refute the loosened problem too? Off its face it need not be semidefinite."""
+        sizes = {at: abs(value) for at, value in ray.y.items()}
+        errors = inner_product(self._margins, sizes), inner_product(self._ordinary_slack_errors, sizes)
+        return self.problem.dual_value(ray.y) > max(errors)
 
     def keeps_dual_infeasible(self, ray: Point, safety: int = 1) -> bool:
         """Does this x refute the loosened problem too, were it loosened `safety` times as much?"""
@@ -98,13 +106,16 @@ class Uncertain:
         return _ordinary(self.problem.equations, self.errors.equations)
 
     @cached_property
-    def _margins(self) -> BlockMatrix:
-        """D: the sums of the rows of the uncertainty of X, so that D outweighs any such error."""
+    def _ordinary_slack_errors(self) -> BlockMatrix:
         size = _ordinary([self.problem.objective], [self.errors.objective]) / self._ordinary_entry
         known = self.known_x or [fmpq(0)] * len(self.problem.equations)
-        x = [_rounded_up(max(size, abs(value))) for value in known]
+        return self._slack_errors([_rounded_up(max(size, abs(value))) for value in known])
+
+    @cached_property
+    def _margins(self) -> BlockMatrix:
+        """D: the sums of the rows of the uncertainty of X, so that D outweighs any such error."""
         margins: BlockMatrix = defaultdict(fmpq)
-        for (block, row, column), error in self._slack_errors(x).items():
+        for (block, row, column), error in self._ordinary_slack_errors.items():
             for i in {row, column}:
                 margins[block, i, i] += error
         return dict(margins)

@@ -1,9 +1,12 @@
+import math
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
 from artifact.programs.solving import solve
-from tests.programs.rounded_programs import KINDS, trial
+from tests.programs.rounded_programs import KINDS, spellings, trial
+from tests.programs.samples import NEARLY_PARALLEL, moments, relaxation
 
 DUST = "2.775557561562891e-17"
 ROOT, NEXT = "0.7071067811865475", "0.7071067811865476"
@@ -39,10 +42,10 @@ def answer(solution):
     ],
     ids=["huge x", "huge Y", "primal verdict", "dual verdict", "feasible by rounding", "bounded by rounding"],
 )
-def test_an_answer_that_rests_on_rounding_goes_into_a_note(linear, program, stable, written, note):
+def test_an_answer_that_rests_on_rounding_stands_beside_the_stable_one(linear, program, stable, written, note):
     solution = solve(linear(*program))
-    assert answer(solution) == stable and note in solution.notes[0]
-    assert answer(solve(linear(*program), exact=True)) == written
+    assert answer(solution) == stable and note in solution.notes[0] and not solution.certified
+    assert answer(solution.as_written) == answer(solve(linear(*program), exact=True)) == written
 
 
 @pytest.mark.parametrize(
@@ -70,6 +73,41 @@ def test_a_narrow_interval_is_no_equality(linear):
 
 def test_a_typed_scale_is_no_rounding_error(linear):
     assert solve(linear("1", f"1 ≥ {ROOT}", "1e-25 ≥ 1")).primal == 10**25
+
+
+@pytest.mark.parametrize("unit", ["4.712e-13", "4.712e-16", "4.7123889803846897e-13", "1.602176634e-19"])
+def test_a_coefficient_is_no_noise_for_being_small_in_its_units(linear, unit):
+    solution = solve(linear("1", f"{unit} ≥ 1", "1 ≥ 0"))
+    assert solution.lower <= 1 / Fraction(unit) <= solution.upper and not solution.as_written
+    assert "are taken as meant" in solution.notes[-1]
+
+
+@pytest.mark.parametrize("order", [9, 15])
+def test_nor_is_the_last_term_of_a_series(tmp_path, order):
+    cosine = [0 if i % 2 else (-1) ** (i // 2) / math.factorial(i) for i in range(1, 2 * order + 1)]
+    (tmp_path / "cosine").write_text(moments(cosine, [({0: 1}, order + 1)]))
+    solution = solve(tmp_path / "cosine")
+    assert (solution.status, solution.certified, solution.as_written) == ("dual_infeasible", True, None)
+
+
+def test_a_face_that_signs_show_is_no_accident_of_the_rounding(tmp_path):
+    (tmp_path / "relaxation").write_text(relaxation(6, ROOT))
+    solution = solve(tmp_path / "relaxation")
+    assert (solution.primal, solution.certified, solution.as_written) == (0, True, None)
+
+
+def test_a_face_that_the_rounding_has_made_is_not_believed(tmp_path):
+    """Its inequalities add up to 1e-10 η ≤ 0."""
+    ((text, known),) = ((text, known) for name, text, known, _ in spellings(51) if "one sum, %.10f" in name)
+    (tmp_path / "file").write_text(text)
+    assert float(solve(tmp_path / "file").primal) == pytest.approx(known, abs=1e-6)
+
+
+def test_a_file_that_is_too_large_to_solve_twice_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr("artifact.programs.rounded.meaning._MOST_WORK", 0)
+    (tmp_path / "file").write_text(NEARLY_PARALLEL)
+    solution = solve(tmp_path / "file")
+    assert solution.as_written.status == "not_solved" and "--exact" in solution.notes[-1]
 
 
 def test_four_digits_are_taken_as_written_with_a_note(linear):
