@@ -16,6 +16,8 @@ from artifact.povms.reading.formats import Source
 
 _MAX_WORK = 4 * 10**11
 _MAX_MEMORY = 10**8
+_SAMPLED_STRINGS = 200
+_MAX_SAMPLING_WORK = 4 * 10**9
 
 _Candidate = tuple[float, str]
 
@@ -33,7 +35,7 @@ class Residual:
 
 @dataclass(frozen=True, kw_only=True)
 class Properties:
-    """Each verdict holds to the accuracy of the data. It is None if it rests on a test that was left out."""
+    """Each verdict holds to the accuracy of the data. It is None if its test was left out, and no other decides it."""
 
     dimension: int
     ranks: tuple[tuple[int, ...], ...]
@@ -50,6 +52,8 @@ class Properties:
     """max_j ‖Σ_x A(j_x|x)‖, unless the spectral test was left out."""
     largest_zero: float
     """λ_{k,n}, which that norm equals for a spectral k-UM."""
+    excess_over_lambda: Residual | None = None
+    """By how much one selected sum exceeds λ, if one was sought in place of the spectral test, and was found."""
     notes: tuple[str, ...]
     """How the input was mended, if it was, which tests were left out, and how the input was read."""
 
@@ -92,17 +96,28 @@ def properties_of(loaded: Measurements) -> Properties:
     has_one_rank = min(loaded.outcomes) == n and all(np.all(traces(s).round() == d / n) for s in loaded.settings)
     eligible = min(k, n) >= 2 and small["projective"] and has_one_rank
     omissions = [f"the {name.replace('_', ' ')} test was left out: {reason}" for name, reason in left_out.items()]
+    algebraic = _all_hold(eligible, small.get("pairwise_unbiased"), small.get("algebraic"))
+    spectral = _all_hold(eligible, small.get("spectral"))
+    # By Theorem B the two are one notion. Only a no carries over: nothing bounds one residual by the other.
+    excess = None
+    if algebraic is None and spectral is None:
+        excess = _excess_over(zeros[-1], loaded.settings, tolerance)
+    if None in (algebraic, spectral) and (excess or False in (algebraic, spectral)):
+        algebraic = spectral = False
+        reason = f"the selected sum at {excess.where} exceeds λ" if excess else "another test fails"
+        omissions.append(f"{reason}, so by Theorem B the tuple is neither kind of k-UM")
     return Properties(
         dimension=d,
         ranks=ranks,
         projective=small["projective"],
         pairwise_unbiased=_all_hold(eligible, small.get("pairwise_unbiased")),
-        algebraic=_all_hold(eligible, small.get("pairwise_unbiased"), small.get("algebraic")),
-        spectral=_all_hold(eligible, small.get("spectral")),
+        algebraic=algebraic,
+        spectral=spectral,
         residuals=residuals,
         left_out=tuple(left_out),
         largest_selected_sum=largest_selected_sum,
         largest_zero=zeros[-1],
+        excess_over_lambda=excess,
         notes=loaded.notes(*omissions),
     )
 
@@ -188,3 +203,15 @@ def _selected_spectra(effects: Array) -> Array:
     k = len(effects)
     others = sum(along_axis(effects[x], x, k) for x in range(1, k))
     return np.concatenate([np.linalg.eigvalsh(along_axis(effect[None], 0, k) + others) for effect in effects[0]])
+
+
+def _excess_over(largest_zero: float, settings: list[Array], tolerance: float) -> Residual | None:
+    """Try some strings for a selected sum that exceeds λ by more than errors in its k effects could explain."""
+    k, n, d = len(settings), len(settings[0]), settings[0].shape[-1]
+    count = min(_SAMPLED_STRINGS, _MAX_SAMPLING_WORK // d**3)
+    for string in np.random.default_rng(0).integers(n, size=(count, k)):
+        selected = np.sum([setting[a] for setting, a in zip(settings, string, strict=True)], axis=0)
+        excess = float(np.linalg.eigvalsh(selected)[-1]) - largest_zero
+        if excess > tolerance:
+            return Residual(value=excess, tolerance=tolerance, where="outcomes " + ", ".join(map(str, string + 1)))
+    return None

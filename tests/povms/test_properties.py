@@ -70,12 +70,31 @@ def test_the_place_of_an_unsharp_setting():
     )
 
 
-def test_tests_that_are_too_large_are_left_out():
-    result = check(construct("mub", 7, 8))
-    assert verdicts(result) == (True, True, None, None) and result.largest_selected_sum is None
+def test_one_selected_sum_decides_for_eight_mubs():
+    effects = construct("mub", 7, 8)
+    result = check(effects)
+    assert verdicts(result) == (True, True, False, False) and result.largest_selected_sum is None
     assert result.left_out == ("algebraic", "spectral") and "the algebraic test was left out" in result.notes[0]
+    excess = result.excess_over_lambda
+    string = [int(a) - 1 for a in excess.where.removeprefix("outcomes ").split(",")]
+    norm = np.linalg.norm(effects[range(8), string].sum(axis=0), 2)
+    assert norm == pytest.approx(result.largest_zero + excess.value) and "Theorem B" in result.notes[2]
+
+
+@pytest.mark.parametrize("save", [lambda a: a, lambda a: a.round(6), lambda a: a.astype(np.complex64)])
+def test_rounding_never_puts_a_selected_sum_of_a_kum_above_lambda(save, monkeypatch):
+    monkeypatch.setattr("artifact.povms.properties._MAX_MEMORY", 0)
+    for effects in TRIPLE, construct("clifford", settings=6):
+        assert verdicts(check(save(rotated(effects)))) == (True, True, None, None)
+    assert verdicts(check(save(rotated(construct("um43"))))) == (True, True, False, False)
+
+
+def test_only_a_no_carries_over_from_the_spectral_test(monkeypatch):
+    monkeypatch.setattr("artifact.povms.properties._too_large", lambda *_: {"algebraic": "too large"})
+    assert verdicts(check(construct("um43"))) == (True, True, False, False)
+    assert verdicts(check(TRIPLE)) == (True, True, None, True)
 
 
 def test_a_verdict_that_follows_from_a_cheaper_one_is_given():
-    assert verdicts(check(ZX[[0, 1] * 15])) == (True, False, False, None)
+    assert verdicts(check(ZX[[0, 1] * 15])) == (True, False, False, False)
     assert verdicts(check(random_povms(30, 2, 2))) == (False, False, False, False)
