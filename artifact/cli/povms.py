@@ -18,6 +18,7 @@ from artifact.tabular import printable
 
 if TYPE_CHECKING:
     from artifact.povms.reading.effects import Measurements
+    from artifact.povms.robustness import Robustness
     from artifact.povms.solving.bracket import Progress
 
 _PROGRESS_SECONDS = 5.0
@@ -57,10 +58,14 @@ def check(
     for name in "projective", "pairwise_unbiased", "algebraic", "spectral":
         verdict = {True: "yes", False: "no", None: "unknown"}[getattr(result, name)]
         evidence = "(the test was left out: too large)"
+        if verdict == "no":
+            evidence = "(without its own test, which is too large)"
         if residual := result.residuals.get(name):
             evidence = f"residual {residual.value:.1e} (tolerance {residual.tolerance:.1e}) at {residual.where}"
         fields[name.replace("_", " ")] = f"{verdict:<3}  {evidence}"
     largest = "left out" if result.largest_selected_sum is None else f"{result.largest_selected_sum:.12f}"
+    if excess := result.excess_over_lambda:
+        largest = f"left out; one is {result.largest_zero + excess.value:.12f} ({excess.where})"
     fields["largest selected sum"] = f"{largest}, against lambda = {result.largest_zero:.12f}"
     print_fields(fields, as_json=False)
 
@@ -82,6 +87,7 @@ def robustness(
 ) -> None:
     """Bound the visibility at which a tuple becomes jointly measurable. 1 means that it already is."""
     from artifact.povms import robustness as library
+    from artifact.povms.solving.bracket import BoundsApartError
     from artifact.povms.solving.noise_models import noise_model
 
     noise = noise_model(noise)
@@ -89,30 +95,58 @@ def robustness(
         raise InputError("--noise-parent needs --noise jointly-measurable")
     _require_outputs(measurements, parent, noise_parent, witness)
     loaded = _load(measurements, accuracy, layout)
-    # SCS prints its warnings even when it is told to be quiet.
-    with redirect_stdout(sys.stderr), _shown_progress() as progress:
-        result = library.robustness_of(loaded, noise, digits, progress)
+    try:
+        # SCS prints its warnings even when it is told to be quiet.
+        with redirect_stdout(sys.stderr), _shown_progress() as progress:
+            result = library.robustness_of(loaded, noise, digits, progress)
+    except BoundsApartError as error:
+        if not as_json:
+            raise
+        say(f"error: {error}")
+        print_json({"error": str(error), "noise": noise, "lower": error.lower, "upper": error.upper})
+        raise typer.Exit(1) from None
     _say_new_notes(result.notes, loaded)
     for path, array in (parent, result.parent), (noise_parent, result.noise_parent), (witness, result.witness):
         if path:
             save_array(path, array)
     if result.parent.dtype.names and (parent or noise_parent):
         say(f"note: saved as {len(result.parent):,} records with the fields string and effect; all other effects are 0")
-    fields = {
+    fields: dict[str, object] = {
         "noise": result.noise,
         "eta": result.eta_text or result.eta,
         "lower": result.lower_text or result.lower,
         "upper": result.upper_text or result.upper,
+        "compatible": result.compatible if as_json else _compatibility_text(result),
     }
-    outcomes = loaded.outcomes
-    if result.noise == "generalised" and min(len(outcomes), max(outcomes)) >= 2:
+    for name, (bound, scope) in _bounds_for_every_tuple(loaded, result).items():
+        fields[name] = bound if as_json else f"{bound}, on the generalised eta of {scope}"
+    _print_result(fields, result.notes, as_json)
+
+
+def _compatibility_text(result: "Robustness") -> str:
+    from artifact.povms.solving.bracket import MAX_GAP
+
+    return f"yes, to within {MAX_GAP:g} in eta" if result.compatible else "no"
+
+
+def _bounds_for_every_tuple(loaded: "Measurements", result: "Robustness") -> dict[str, tuple[float, str]]:
+    """Return each bound on the generalised robustness, with the tuples for which it holds."""
+    from artifact.povms.robustness import BOUND_PLACES
+
+    if result.dimension_lower_bound is None:
+        return {}
+    k, n = len(loaded.outcomes), max(loaded.outcomes)
+    bounds = {}
+    if min(k, n) >= 2:
         from artifact.certificates.api import universal_lower_bound
 
         try:
-            fields["universal_lower_bound"] = universal_lower_bound(len(outcomes), max(outcomes)) * 10**12 // 1 / 10**12
+            rounded = universal_lower_bound(k, n) * 10**BOUND_PLACES // 1 / 10**BOUND_PLACES
+            bounds["universal_lower_bound"] = rounded, f"any {k} settings with {n} outcomes"
         except ComputationError as error:
             say(f"note: no universal lower bound: {error}")
-    _print_result(fields, result.notes, as_json)
+    bounds["dimension_lower_bound"] = result.dimension_lower_bound, f"any {k} settings in dimension {loaded.dimension}"
+    return bounds
 
 
 def parent(
@@ -156,9 +190,7 @@ def _load(path: Path, accuracy: float | None, layout: str) -> "Measurements":
 @contextmanager
 def _shown_progress() -> Iterator["Progress"]:
     """Print the latest bounds every few seconds, from a thread, since one step of a solver can take longer."""
-    from flint import fmpq
-
-    from artifact.rounding import Direction, decimal_text
+    from artifact.povms.solving.bracket import outward_text
 
     latest, start, is_done = (0.0, 1.0, "starting"), time.monotonic(), threading.Event()
 
@@ -166,13 +198,10 @@ def _shown_progress() -> Iterator["Progress"]:
         nonlocal latest
         latest = lower, upper, activity
 
-    def outward(bound: float, direction: Direction) -> str:
-        return decimal_text(fmpq(*bound.as_integer_ratio()), 9, direction)
-
     def show() -> None:
         while not is_done.wait(_PROGRESS_SECONDS):
             lower, upper, activity = latest
-            bounds = f"{outward(lower, 'down')} <= eta <= {outward(upper, 'up')}"
+            bounds = f"{outward_text(lower, 'down')} <= eta <= {outward_text(upper, 'up')}"
             say(f"{time.monotonic() - start:4.0f} s: {bounds}; {activity}")
 
     thread = threading.Thread(target=show, daemon=True)

@@ -5,19 +5,22 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from artifact.algebra.mu import conjectured_rounded_down
 from artifact.errors import ComputationError, InputError
 from artifact.povms.operators import Array
 from artifact.povms.reading.arrangements import split_parts
 from artifact.povms.reading.effects import Measurements, load_measurements
 from artifact.povms.reading.formats import Source
 from artifact.povms.reading.readings import Setting
-from artifact.povms.solving.bracket import Bracket, Progress
+from artifact.povms.solving.bracket import MAX_GAP, BoundsApartError, Bracket, Progress
 from artifact.povms.solving.noise_models import Program, noise_model
 from artifact.povms.solving.precise import enclose, exact_settings, to_doubles
-from artifact.povms.solving.search import MAX_GAP, has_full_parent, narrow, size_limits
-from artifact.rounding import decimal_text
+from artifact.povms.solving.search import has_full_parent, narrow, size_limits
+from artifact.rounding import decimal_text, to_float
 from artifact.sdp.parameters import require_digits
 
+BOUND_PLACES = 12
+"""A bound that holds for every tuple is rounded down to so many."""
 _MAX_PRECISE_PARENT = 10_000
 _MAX_PRECISE_WITNESS = 1000
 _LEAST_DIGITS = 12
@@ -32,6 +35,10 @@ class Robustness:
     eta: float
     lower: float
     upper: float
+    compatible: bool
+    """True if the upper bound is 1, so that η is 1 to within the gap. False if a witness shows that it is less."""
+    dimension_lower_bound: float | None = None
+    """For generalised noise, λ_{k,d}/k rounded down. By Theorem D, no k measurements in dimension d have a lower η."""
     parent: Array = field(repr=False)
     """A joint measurement G at the visibility `lower`, of shape (n_1, …, n_k, d, d).
 
@@ -65,38 +72,53 @@ def robustness(
     taken exactly as given and SDPA-GMP solves the problem. `accuracy` replaces the error of an entry that is inferred
     from the data. `layout` says what one matrix for each setting is: columns, rows or observables.
     `progress(lower, upper, activity)` is called often, with the bounds that are proved so far.
-    Raises InputError for unusable input, and ComputationError if the bounds do not meet.
+    Raises InputError for unusable input, and ComputationError if the bounds do not meet. Unless `digits` is given,
+    that error has the bounds that were reached as `lower` and `upper`.
     """
     noise = noise_model(noise)
     return robustness_of(load_measurements(measurements, accuracy, layout), noise, digits, progress)
 
 
 def robustness_of(loaded: Measurements, noise: str, digits: int | None, progress: Progress | None) -> Robustness:
-    if digits is not None:
+    if digits is None:
+        result = _double_robustness(loaded, noise, progress)
+    else:
         require_digits(digits)
         _require_precise_size(loaded)
         if progress:
             progress(0.0, 1.0, "SDPA-GMP")
         result = _precise_robustness(noise, loaded.given, digits)
-        return replace(result, notes=result.notes + loaded.reading_notes)
+        result = replace(result, notes=result.notes + loaded.reading_notes)
+    if noise != "generalised":
+        return result
+    bound = conjectured_rounded_down(len(loaded.outcomes), loaded.dimension, BOUND_PLACES)
+    return replace(result, dimension_lower_bound=to_float(bound))
+
+
+def _double_robustness(loaded: Measurements, noise: str, progress: Progress | None) -> Robustness:
     for limit in size_limits(loaded.outcomes, loaded.dimension):
         loaded.require_within(*limit)
     program, used = _program(noise, loaded.settings)
     bracket = Bracket(program, progress)
     narrow(bracket)
-    if bracket.gap < MAX_GAP:
-        return replace(_result(bracket, used), notes=loaded.notes())
+    result = _result(bracket, used) if bracket.gap < MAX_GAP else _rescued(loaded, bracket)
+    if not result.compatible and 1 - result.upper < loaded.tolerance:
+        return replace(result, notes=loaded.notes("η is so near 1 that the errors of the entries may be the cause"))
+    return replace(result, notes=loaded.notes())
+
+
+def _rescued(loaded: Measurements, bracket: Bracket) -> Robustness:
+    """Let SDPA-GMP solve what doubles could not, or raise an error with the bounds that they reached."""
+    settings = [Setting("effects", split_parts(setting)) for setting in loaded.settings]
     try:
         _require_precise_size(loaded)
-    except InputError as error:
-        raise ComputationError(
-            f"double precision did not bring the bounds within {MAX_GAP:g}, and the tuple is too large for SDPA-GMP. "
-            "The usual causes are effects that are nearly zero or nearly commute, and a large dimension"
-        ) from error
-    bracket.report("SDPA-GMP")
-    settings = [Setting("effects", split_parts(setting)) for setting in loaded.settings]
-    result = _precise_robustness(noise, settings, _LEAST_DIGITS)
-    return replace(result, eta_text=None, lower_text=None, upper_text=None, notes=loaded.notes())
+        bracket.report("SDPA-GMP")
+        result = _precise_robustness(bracket.program.noise, settings, _LEAST_DIGITS)
+    except (InputError, ComputationError) as error:
+        reason = "the tuple is too large for SDPA-GMP" if isinstance(error, InputError) else error
+        message = f"double precision did not bring the bounds within {MAX_GAP:g}, and {reason}"
+        raise BoundsApartError(message, bracket.lower, bracket.upper) from error
+    return replace(result, eta_text=None, lower_text=None, upper_text=None)
 
 
 def _require_precise_size(loaded: Measurements) -> None:
@@ -119,6 +141,7 @@ def _precise_robustness(noise: str, given: list[Setting], digits: int) -> Robust
     return replace(
         _result(bracket, used),
         eta=float(eta),
+        compatible=enclosure.upper == 1,
         eta_text=decimal_text(eta, digits),
         lower_text=decimal_text(enclosure.lower, digits, "down"),
         upper_text=decimal_text(enclosure.upper, digits, "up"),
@@ -148,6 +171,7 @@ def _result(bracket: Bracket, used: list[Array]) -> Robustness:
         eta=(parent.lower + witness.upper) / 2,
         lower=parent.lower,
         upper=witness.upper,
+        compatible=witness.upper == 1,
         parent=_joint_array(outcomes, strings, parent.effects),
         noise_parent=_joint_array(outcomes, strings, parent.operator_noise) if has_noise_parent else None,
         witness=np.concatenate([*parts, witness.matrices[-1:]]),

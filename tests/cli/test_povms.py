@@ -5,8 +5,9 @@ from queue import SimpleQueue
 import numpy as np
 import pytest
 
+from artifact.constructions.named import construct
 from artifact.errors import ComputationError
-from tests.povms.samples import PAULIS, XYZ, least_eigenvalue, marginals, rotated
+from tests.povms.samples import PAULIS, XYZ, least_eigenvalue, marginals, random_povms, rotated
 
 ETA = (1 + 1 / sqrt(3)) / 2
 
@@ -35,18 +36,41 @@ def test_every_command_says_how_it_read_the_file(cli, command):
     assert result.stderr.count(note) == 1
 
 
-def test_check_prints_what_it_left_out(cli):
-    np.save("many.npy", XYZ[[0, 1, 2] * 10])
-    assert "unknown  (the test was left out" in cli("check", "many.npy").stdout
+def test_check_prints_what_it_left_out(cli, monkeypatch):
+    monkeypatch.setattr("artifact.povms.properties._MAX_MEMORY", 0)
+    assert "unknown  (the test was left out" in cli("check", "xyz.npy").stdout
+    np.save("mubs.npy", construct("mub", 7, 8))
+    result = cli("check", "mubs.npy")
+    assert result.stdout.count("no   (without its own test") == 2 and "left out; one is 3." in result.stdout
+    assert "exceeds λ, so by Theorem B" in result.stderr
 
 
 def test_robustness_saves_what_is_behind_its_bounds(cli):
     answer = json.loads(cli("robustness", "xyz.npy", "--parent", "G", "--witness", "W.npy", "--json").stdout)
     assert answer["noise"] == "generalised" and answer["lower"] <= ETA <= answer["upper"]
     assert ETA - 1e-11 < answer["universal_lower_bound"] <= ETA
+    assert ETA - 1e-12 < answer["dimension_lower_bound"] <= ETA and answer["compatible"] is False
     assert least_eigenvalue(np.array(marginals(np.load("G"))) - answer["lower"] * XYZ) > -1e-14
     witness = np.load("W.npy")
     assert np.trace(witness[-1]) / np.vdot(witness[:-1], XYZ) == pytest.approx(answer["upper"], abs=1e-14)
+
+
+def test_robustness_says_what_is_compatible_and_what_each_bound_is_on(cli):
+    np.save("twice.npy", XYZ[[0, 0]])
+    lines = dict(line.split(maxsplit=1) for line in cli("robustness", "twice.npy").stdout.splitlines())
+    assert lines["compatible"] == "yes, to within 1e-06 in eta"
+    assert lines["dimension_lower_bound"] == "0.853553390593, on the generalised eta of any 2 settings in dimension 2"
+    assert "lower_bound" not in cli("robustness", "twice.npy", "--noise", "random").stdout
+
+
+def test_bounds_that_do_not_meet_are_printed_with_the_error(cli, monkeypatch):
+    monkeypatch.setattr("artifact.povms.solving.interior.steps._MAX_STEPS", 3)
+    np.save("many.npy", random_povms(12, 2, 2))
+    plain, result = cli("robustness", "many.npy"), cli("robustness", "many.npy", "--json")
+    answer = json.loads(result.stdout)
+    assert (plain.exit_code, plain.stdout, result.exit_code) == (1, "", 1) and plain.stderr == result.stderr
+    assert 0 < answer["lower"] < answer["upper"] - 1e-6 and "eta" not in answer
+    assert "The value lies between 0." in answer["error"] and answer["error"] in plain.stderr
 
 
 def test_a_long_run_shows_its_bounds_rounded_outwards(cli, monkeypatch):

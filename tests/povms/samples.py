@@ -47,3 +47,10 @@ def random_assemblage(k, n, d, seed=0):
     state /= np.linalg.norm(state)
     bases = [projectors(unitary_group.rvs(d, random_state=generator)) for _ in range(k)]
     return [state @ np.array([basis[a::n].sum(axis=0) for a in range(n)]) @ state.conj().T for basis in bases]
+
+
+def turned_pair(d, largest_angle):
+    """Two projective binary measurements, in a generic basis. Their blocks have evenly spaced angles."""
+    angles = largest_angle * np.arange(1, d // 2 + 1) / (d // 2)
+    frames = np.eye(d, d // 2), np.vstack([np.diag(np.cos(angles)), np.diag(np.sin(angles))])
+    return rotated(np.array([[frame @ frame.T, np.eye(d) - frame @ frame.T] for frame in frames]))

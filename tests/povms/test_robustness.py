@@ -1,18 +1,29 @@
 import json
+import pickle
 from decimal import Decimal, localcontext
-from itertools import product
 from math import cos, pi, sqrt
 
 import numpy as np
 import pytest
 from scipy.linalg import expm
+from scipy.stats import unitary_group
 
 from artifact.constructions.named import construct
 from artifact.constructions.sampling import haar_tuples
 from artifact.errors import ComputationError, InputError
 from artifact.povms.robustness import robustness
 from artifact.povms.solving.noise_models import NOISE_MODELS
-from tests.povms.samples import LOPSIDED, XYZ, ZX, least_eigenvalue, marginals, projectors, random_povms, rotated
+from tests.povms.methods import METHODS, assert_certified, force
+from tests.povms.samples import (
+    LOPSIDED,
+    XYZ,
+    ZX,
+    least_eigenvalue,
+    projectors,
+    random_povms,
+    rotated,
+    turned_pair,
+)
 
 KNOWN = {
     "depolarising": (1 / sqrt(3), 0.6913189),
@@ -21,43 +32,6 @@ KNOWN = {
     "jointly-measurable": (sqrt(3) - 1, 0.8295871),
     "generalised": ((1 + 1 / sqrt(3)) / 2, 0.8545733),
 }
-
-
-def assert_certified(result, settings):
-    """Check the parent and the witness against the definitions alone, as docs/measurements.md states them."""
-    d = len(settings[0][0])
-    one = np.eye(d)
-    assert 0 <= result.upper - result.lower < 1e-6
-    assert result.lower <= result.eta <= result.upper <= 1
-
-    assert least_eigenvalue(result.parent) >= 0
-    assert np.abs(marginals(result.parent)[0].sum(axis=0) - one).max() < 1e-13
-    *flat, y = result.witness
-    rows = iter(flat)
-    witness = [np.array([next(rows) for _ in setting]) for setting in settings]
-    selected = np.array([sum(choice) for choice in product(*witness)])
-    assert least_eigenvalue(y - selected) >= 0
-    value = sum(np.vdot(w, setting).real for w, setting in zip(witness, settings, strict=True))
-    assert np.trace(y).real / value == pytest.approx(result.upper, abs=1e-13)
-
-    overlap = 0
-    for x, (setting, w, marginal) in enumerate(zip(settings, witness, marginals(result.parent), strict=True)):
-        rest = marginal - result.lower * setting
-        weights, traces = np.einsum("aii->a", rest).real / d, np.einsum("aii->a", w).real
-        if result.noise == "generalised":
-            assert least_eigenvalue(rest) >= -1e-13 and least_eigenvalue(w) >= 0
-        elif result.noise == "jointly-measurable":
-            assert least_eigenvalue(result.noise_parent) >= 0 and least_eigenvalue(selected) >= 0
-            assert np.abs(rest - marginals(result.noise_parent)[x]).max() < 1e-13
-        elif result.noise == "probabilistic":
-            assert weights.min() >= -1e-13 and traces.min() >= 0
-            assert np.abs(rest - np.multiply.outer(weights, one)).max() < 1e-13
-        else:
-            uniform = np.full(len(setting), 1 / len(setting))
-            p = uniform if result.noise == "random" else np.einsum("aii->a", setting).real / d
-            assert np.abs(rest - (1 - result.lower) * np.multiply.outer(p, one)).max() < 1e-13
-            overlap += p @ traces
-    assert overlap >= 0
 
 
 @pytest.mark.parametrize("noise", NOISE_MODELS)
@@ -102,16 +76,11 @@ NEARLY_COMMUTING = [projectors(np.eye(3)), projectors(expm(1e-4 * np.cross(np.ey
 
 
 @pytest.mark.parametrize("noise", NOISE_MODELS)
-@pytest.mark.parametrize(
-    "method",
-    [{"_ALL_STRINGS_PER_UNKNOWN": 0, "_STRINGS_PER_UNKNOWN": 1}, {"MAX_UNKNOWNS": 0}],
-    ids=["working set", "SCS"],
-)
-def test_each_method_agrees_with_the_solve_on_all_strings(method, noise, monkeypatch):
-    settings = haar_tuples(3 if "MAX_UNKNOWNS" in method else 8, 2, 2, count=1)[0]
+@pytest.mark.parametrize(("k", "method"), METHODS.values(), ids=METHODS)
+def test_each_method_agrees_with_the_solve_on_all_strings(k, method, noise, monkeypatch):
+    settings = haar_tuples(k, 2, 2, count=1)[0]
     expected = robustness(settings, noise)
-    for name, value in method.items():
-        monkeypatch.setattr(f"artifact.povms.solving.search.{name}", value)
+    force(method, monkeypatch)
     result = robustness(settings, noise)
     assert result.lower <= expected.upper and expected.lower <= result.upper
     assert_certified(result, settings)
@@ -138,24 +107,73 @@ def test_many_strings_give_the_parent_on_its_support():
     assert reports[-1][1] - reports[-1][0] < 1e-3 and "of 4,096 strings" in reports[-1][2]
 
 
-def test_interior_points_take_over_where_scs_stalls(monkeypatch):
-    monkeypatch.setattr("artifact.povms.solving.search._SPLITTING_RATIO", 0)
-    monkeypatch.setattr("artifact.povms.solving.splitting._ROUNDS", 1)
+def test_factorising_takes_over_where_conjugate_gradients_and_scs_stall(monkeypatch):
+    monkeypatch.setattr("artifact.povms.solving.search._FACTORISING_RATIO", 0)
+    monkeypatch.setattr("artifact.povms.solving.interior.iterative._MAX_ITERATIONS", 1)
+    monkeypatch.setattr("artifact.povms.solving.first_order._ROUNDS", 1)
     monkeypatch.delattr("artifact.povms.robustness.enclose")
     assert_certified(robustness(NEARLY_COMMUTING, "depolarising"), NEARLY_COMMUTING)
 
 
 def test_sdpa_takes_over_where_doubles_stall(monkeypatch):
-    monkeypatch.setattr("artifact.povms.solving.interior._MAX_STEPS", 1)
+    monkeypatch.setattr("artifact.povms.solving.interior.steps._MAX_STEPS", 1)
     result = robustness(NEARLY_COMMUTING, "depolarising")
     assert result.eta < 1 - 1e-5 and result.eta_text is None
     assert_certified(result, NEARLY_COMMUTING)
 
 
-def test_a_failed_solve_is_an_error(monkeypatch):
-    monkeypatch.setattr("artifact.povms.solving.interior._MAX_STEPS", 1)
-    with pytest.raises(ComputationError, match="did not bring the bounds within"):
-        robustness(haar_tuples(13, 2, 2, count=1)[0])
+@pytest.mark.parametrize(("k", "cause"), [(13, "too large for SDPA-GMP"), (3, "it failed too")])
+def test_a_failed_solve_is_an_error_with_the_bounds_that_it_reached(k, cause, monkeypatch):
+    def fail(*_):
+        raise ComputationError("it failed too")
+
+    settings = haar_tuples(k, 2, 2, count=1)[0]
+    eta = robustness(settings).eta
+    monkeypatch.setattr("artifact.povms.solving.interior.steps._MAX_STEPS", 3)
+    monkeypatch.setattr("artifact.povms.robustness.enclose", fail)
+    with pytest.raises(ComputationError, match=f"did not bring the bounds within .*{cause}") as raised:
+        robustness(settings)
+    error = pickle.loads(pickle.dumps(raised.value))
+    assert 0.5 < error.lower < eta < error.upper < 1 and f"between {error.lower:.9f}"[:-2] in str(error)
+
+
+@pytest.mark.parametrize("noise", NOISE_MODELS)
+def test_compatible_is_said_only_if_no_witness_is_found(noise):
+    assert robustness(rotated(ZX[[0, 0]]), noise).compatible
+    assert robustness(0.7 * ZX + 0.15 * np.eye(2), noise).compatible
+    assert not robustness(turned_pair(2, 1e-7), noise).compatible
+
+
+def test_digits_decide_compatibility_in_exact_arithmetic():
+    assert robustness(ZX[[0, 0]], digits=20).compatible
+    assert not robustness(turned_pair(2, 1e-13), digits=20).compatible
+
+
+def test_an_incompatibility_that_rounding_may_have_made_gets_a_note():
+    commuting = rotated(np.array([[np.diag(p), np.eye(3) - np.diag(p)] for p in ([1, 0, 0], [1, 1, 0])]))
+    result = robustness(commuting.round(6))
+    assert not result.compatible and any("errors of the entries" in note for note in result.notes)
+    assert not any("errors of the entries" in note for note in robustness(rotated(ZX).round(6)).notes)
+
+
+def test_no_tuple_is_below_the_bound_for_its_dimension():
+    """Theorem D, on bases, and on POVMs with up to twice as many outcomes as dimensions."""
+    generator = np.random.default_rng(0)
+    margins = []
+    for seed in range(200):
+        k, d = [(2, 2), (2, 3), (3, 2), (2, 2), (2, 3), (3, 2), (4, 2)][seed % 7]
+        outcomes = generator.choice([d, d, d + 1, 2 * d if k == 2 else d], size=k)
+        frames = [unitary_group.rvs(n, random_state=generator)[:d] for n in outcomes]
+        result = robustness(random_povms(k, d + 1, d, seed) if seed % 10 == 0 else list(map(projectors, frames)))
+        margins.append(result.upper - result.dimension_lower_bound)
+    assert 0 <= min(margins) < 1e-3
+
+
+@pytest.mark.parametrize("settings", [XYZ, ZX, construct("fourier", 3), construct("fourier", 5), ZX[:1]])
+def test_two_mubs_and_the_pauli_triple_meet_the_bound_for_their_dimension(settings):
+    result = robustness(settings)
+    assert 0 <= result.upper - result.dimension_lower_bound < 1e-9
+    assert robustness(settings, "depolarising").dimension_lower_bound is None
 
 
 @pytest.mark.parametrize("noise", NOISE_MODELS)

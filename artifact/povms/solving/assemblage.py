@@ -7,9 +7,9 @@ import numpy as np
 
 from artifact.errors import InputError
 from artifact.povms.operators import Array, hermitian_part, traces
-from artifact.povms.solving.bracket import BoundsApartError, Bracket, Progress
+from artifact.povms.solving.bracket import MAX_GAP, BoundsApartError, Bracket, Progress
 from artifact.povms.solving.noise_models import Program
-from artifact.povms.solving.search import MAX_GAP, narrow, size_limits
+from artifact.povms.solving.search import narrow, size_limits
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -9,6 +9,10 @@ from artifact.povms.solving.noise_models import Iterate, Program
 from artifact.povms.solving.repair import Parent, Witness, feasible_parent, feasible_witness
 from artifact.rounding import Direction, decimal_text, from_float
 
+MAX_GAP = 1e-6
+AIM = 1e-9
+"""The last digits cost few steps, so the search goes on past `MAX_GAP` for as long as it gains."""
+
 Progress = Callable[[float, float, str], None]
 """Is told the current lower and upper bound, and what is being done."""
 

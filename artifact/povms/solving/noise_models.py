@@ -44,6 +44,8 @@ class Program:
     support: Support | None = None
     """The only strings that the parent may use, and on which the witness must hold. None means all."""
     is_assemblage: bool = False
+    probabilities: Array | None = None
+    """For one block of a tuple, the trivial noise of the whole."""
 
     @property
     def dimension(self) -> int:
@@ -71,6 +73,8 @@ class Program:
     @cached_property
     def trivial_noise(self) -> Array:
         """Probabilities p(a|x) such that the model admits the noise p(a|x)·1."""
+        if self.probabilities is not None:
+            return self.probabilities
         if self.noise == "depolarising":
             return np.trace(self.effects, axis1=1, axis2=2).real / self.dimension
         one = self.effects.real.flat[0] ** 0  # in the arithmetic of the effects

@@ -1,6 +1,7 @@
 """Narrowing the bounds on a robustness in double precision, by whichever method suits the size of the program."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 
@@ -9,46 +10,54 @@ from threadpoolctl import ThreadpoolController
 
 from artifact.povms.limits import MAX_ENTRIES
 from artifact.povms.operators import Array, traces
-from artifact.povms.solving.bracket import Bracket
+from artifact.povms.solving.blocks import invariant_subspaces, is_separable, joined_parent, lifted, on_subspace
+from artifact.povms.solving.bracket import AIM, MAX_GAP, Bracket
 from artifact.povms.solving.guess import TIE, guessed_parent, guessed_witness
-from artifact.povms.solving.interior import interior_iterates
+from artifact.povms.solving.interior.factorised import FactorisedSystem
+from artifact.povms.solving.interior.steps import interior_iterates
 from artifact.povms.solving.noise_models import Iterate, Program
-from artifact.povms.solving.splitting import splitting_iterates
 from artifact.povms.solving.strings import small_support
+from artifact.povms.solving.turns import solve_in_turns
 
-MAX_GAP = 1e-6
 MAX_FULL_PARENT = 2_200_000
 """Up to this many entries, a matrix can be held for every string."""
 MAX_UNKNOWNS = 5000
 """Of the witness, for the interior-point method, which factorises a dense matrix of that order."""
 
 _MAX_TESTED = 10**10
-_AIM = 1e-9
-"""The last digits cost few steps, so the search goes on past `MAX_GAP` for as long as it gains."""
 _MAX_ROUNDS = 50
 _STRINGS_PER_UNKNOWN = 2
 """So many are kept after a round, and so many added. An optimal parent needs at most one, and usually about that."""
 _ALL_STRINGS_PER_UNKNOWN = 15
 """Up to this many, one solve on all strings costs less than several on a working set."""
-_SPLITTING_RATIO = 2.5e4
+_FACTORISING_RATIO = 2.5e4
 """Measured on random tuples of two to four settings in dimensions 8 to 16."""
 _LONG_STEP_UNKNOWNS = 2000
+_SMALL_UNKNOWNS = 600
+"""Up to this many, one solve on the whole space costs no more than one on each block."""
 
 
 def narrow(bracket: Bracket) -> None:
     """Bring the bounds within `MAX_GAP`, if double precision can."""
-    program = bracket.program
-    can_factorise = len(program.cost) <= MAX_UNKNOWNS
     with _threadpools().limit(limits=1):  # the matrices are small, and the digits should not depend on the cores
         _try_guess(bracket)
-        if bracket.gap < _AIM:
+        if bracket.gap < AIM:
             return
-        if has_full_parent(program.outcomes, program.dimension) and (not can_factorise or _prefers_splitting(program)):
-            _split(bracket)
+        for method in _methods(bracket.program):
+            method(bracket)
             if bracket.gap < MAX_GAP:
                 return
-        if can_factorise:
-            solve_by_interior_points(bracket)
+
+
+def _methods(program: Program) -> Iterator[Callable[[Bracket], None]]:
+    """Yield the methods that apply, in the order in which they are tried."""
+    can_factorise = len(program.cost) <= MAX_UNKNOWNS
+    if is_separable(program) and len(program.cost) > _SMALL_UNKNOWNS:
+        yield _solve_by_blocks
+    if has_full_parent(program.outcomes, program.dimension) and (not can_factorise or _is_slow_to_factorise(program)):
+        yield solve_in_turns
+    if can_factorise:
+        yield _solve_by_factorising
 
 
 def size_limits(outcomes: tuple[int, ...], d: int) -> list[tuple[str, str, int, int]]:
@@ -70,10 +79,10 @@ def _threadpools() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def _prefers_splitting(program: Program) -> bool:
+def _is_slow_to_factorise(program: Program) -> bool:
     """Compare a factorisation with SCS's steps, which diagonalise every inequality and grow in number with n."""
     steps = max(program.outcomes) * (program.all_strings + len(program.effects)) * max(program.dimension, 8) ** 3
-    return len(program.cost) ** 3 > _SPLITTING_RATIO * steps
+    return len(program.cost) ** 3 > _FACTORISING_RATIO * steps
 
 
 def _has_few_strings(program: Program) -> bool:
@@ -95,17 +104,28 @@ def _try_guess(bracket: Bracket) -> None:
         bracket.offer_parent(restricted, guessed_parent(restricted, witness.matrices, witness.upper))
 
 
-def _split(bracket: Bracket) -> None:
-    bracket.report("SCS, round 1")
-    for round_, iterate in enumerate(splitting_iterates(bracket.program), 1):
-        bracket.offer(bracket.program, iterate)
-        # A second round is cheap, and gives a symmetric tuple many more digits.
-        if bracket.gap < (MAX_GAP if round_ > 1 else _AIM):
+def _solve_by_blocks(bracket: Bracket) -> None:
+    """Solve each block apart. The points are then repaired on the whole tuple, like any others."""
+    program = bracket.program
+    subspaces = invariant_subspaces(program.effects)
+    if len(subspaces) == 1:
+        return
+    parents = []
+    for number, subspace in enumerate(subspaces, 1):
+        bracket.report(f"block {number} of {len(subspaces)}, of dimension {subspace.shape[1]}")
+        block = Bracket(on_subspace(program, subspace))
+        narrow(block)
+        if block.witness and block.upper < bracket.upper:
+            bracket.offer_witness(lifted(program, subspace, block.witness.matrices))
+        if not block.parent or not block.lower:
             return
-        bracket.report(f"SCS, round {round_ + 1}")
+        parents.append(block.parent)
+    if not has_full_parent(program.outcomes, program.dimension):
+        program = _restricted(program, np.concatenate([parent.indices for parent in parents]))
+    bracket.offer_parent(program, joined_parent(program, subspaces, parents))
 
 
-def solve_by_interior_points(bracket: Bracket) -> None:
+def _solve_by_factorising(bracket: Bracket) -> None:
     """Solve on all strings if they are few. Otherwise solve on a working set, and add those that the witness fails."""
     program = bracket.program
     if _has_few_strings(program):
@@ -135,15 +155,15 @@ def _solve_round(bracket: Bracket, restricted: Program, checkpoint: float, count
     """
     activity = f"solving on {len(restricted.indices):,} of {restricted.all_strings:,} strings"
     bracket.report(activity)
-    for step, (iterate, estimate) in enumerate(interior_iterates(restricted), 1):
+    for step, (iterate, estimate) in enumerate(interior_iterates(restricted, FactorisedSystem(restricted)), 1):
         if estimate <= checkpoint:
             witness = bracket.offer(restricted, iterate, count)
-            if bracket.gap < _AIM:
+            if bracket.gap < AIM:
                 return None
             promised = traces(iterate.witness[-1]) / np.vdot(iterate.witness[:-1], restricted.effects).real
-            if restricted.support and witness.upper - promised > max(estimate, _AIM / 10):
+            if restricted.support and witness.upper - promised > max(estimate, AIM / 10):
                 return iterate, witness.tightest
-            checkpoint = estimate / 30 if estimate > _AIM else _AIM
+            checkpoint = estimate / 30 if estimate > AIM else AIM
         bracket.report(f"{activity}, step {step}")
     return None
 

@@ -8,6 +8,7 @@ from artifact.errors import InputError
 from artifact.povms.robustness import robustness
 from artifact.povms.solving.assemblage import steering_bounds
 from artifact.povms.solving.bracket import BoundsApartError
+from tests.povms.methods import METHODS, force
 from tests.povms.samples import XYZ, ZX, least_eigenvalue, random_assemblage
 
 
@@ -53,14 +54,13 @@ def test_awkward_assemblages(assemblage, value):
 
 @pytest.mark.parametrize(
     ("k", "method"),
-    [(8, {"_ALL_STRINGS_PER_UNKNOWN": 0, "_STRINGS_PER_UNKNOWN": 1}), (3, {"MAX_UNKNOWNS": 0})],
-    ids=["working set", "SCS"],
+    METHODS.values(),
+    ids=METHODS,
 )
 def test_each_method_agrees_with_the_solve_on_all_strings(k, method, monkeypatch):
     assemblage = random_assemblage(k, 2, 2)
     expected = certified(assemblage)
-    for name, value in method.items():
-        monkeypatch.setattr(f"artifact.povms.solving.search.{name}", value)
+    force(method, monkeypatch)
     bounds = certified(assemblage)
     assert 0.01 < bounds.lower <= expected.upper and expected.lower <= bounds.upper
 
@@ -68,7 +68,7 @@ def test_each_method_agrees_with_the_solve_on_all_strings(k, method, monkeypatch
 def test_bounds_that_do_not_meet_come_with_the_error(monkeypatch):
     assemblage = random_assemblage(3, 3, 3)
     expected = steering_bounds(assemblage)
-    monkeypatch.setattr("artifact.povms.solving.interior._MAX_STEPS", 3)
+    monkeypatch.setattr("artifact.povms.solving.interior.steps._MAX_STEPS", 3)
     with pytest.raises(BoundsApartError, match="The value lies between 0") as raised:
         steering_bounds(assemblage)
     assert raised.value.lower < expected.lower < expected.upper < raised.value.upper

@@ -11,13 +11,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from artifact.povms.operators import Array, adjoint, hermitian_part, traces
+from artifact.povms.solving.interior.factorised import FactorisedSystem
+from artifact.povms.solving.interior.iterative import IterativeSystem
 from artifact.povms.solving.noise_models import Iterate, Program, combine
-from artifact.povms.solving.step_system import NewtonSystem
 
 _MAX_STEPS = 100
 _LEAST_GAP = 1e-13
 _REFINED_GAP = 1e-5
 """Below this the linear system is ill-conditioned, and its solution is refined once."""
+_RESIDUAL_SHARE = 0.1
+"""What a step's linear system leaves unsolved, the parent's equations lack. So it may be this share of the gap."""
+
+System = FactorisedSystem | IterativeSystem
 
 
 @dataclass(frozen=True)
@@ -31,12 +36,11 @@ class _Direction:
     scalar_slacks: Array
 
 
-def interior_iterates(program: Program) -> Iterator[tuple[Iterate, float]]:
+def interior_iterates(program: Program, system: System) -> Iterator[tuple[Iterate, float]]:
     """Yield each point with an estimate of its gap. The caller decides when to stop.
 
     When doubles no longer suffice for a step, the last point comes once more, with the estimate 0.
     """
-    system = NewtonSystem(program)
     point = _start(program)
     for _ in range(_MAX_STEPS):
         try:
@@ -74,7 +78,7 @@ def _scalar_slacks(program: Program, witness: Array) -> Array:
 class _Step:
     """The program, linearised at one point."""
 
-    def __init__(self, program: Program, system: NewtonSystem, point: Iterate) -> None:
+    def __init__(self, program: Program, system: System, point: Iterate) -> None:
         self.program, self.system, self.point = program, system, point
         self.scalar_slacks = _scalar_slacks(program, point.witness)
         # F takes each operator G and its slack Z to one diagonal matrix: F⁻¹ G F⁻* = F* Z F = Λ.
@@ -84,12 +88,12 @@ class _Step:
         self.frames = roots @ vectors / np.sqrt(self.diagonals)[:, None, :]
         self.frames_adjoint = np.ascontiguousarray(adjoint(self.frames))
         self.ratios = point.scalars / self.scalar_slacks
-        system.factorise(self.frames @ self.frames_adjoint, self.ratios)
+        self.gap = float(np.sum(self.diagonals**2) + point.scalars @ self.scalar_slacks)
+        system.prepare(self.frames @ self.frames_adjoint, self.ratios)
 
     def take(self) -> tuple[Iterate, float]:
-        point, d = self.point, self.program.dimension
+        point, gap, d = self.point, self.gap, self.program.dimension
         centre = self.diagonals[..., None] * np.eye(d)
-        gap = float(np.sum(self.diagonals**2) + point.scalars @ self.scalar_slacks)
 
         predictor = self._direction(np.zeros_like(centre), np.zeros_like(point.scalars), refinements=0)
         # The predictor's changes add up to −Λ, so one spectrum gives both lengths.
@@ -119,7 +123,8 @@ class _Step:
         for _ in range(refinements + 1):
             unscaled = self.frames @ operators @ self.frames_adjoint
             residual = program.coordinates.of(combine(program.inequalities.T, unscaled)).ravel()
-            change += self.system.solve(residual + scalars @ program.scalar_inequalities - program.cost)
+            residual += scalars @ program.scalar_inequalities
+            change += self.system.solve(residual - program.cost, _RESIDUAL_SHARE * min(self.gap, 0.1))
             witness = program.coordinates.matrices(change)
             slacks = self.frames_adjoint @ combine(program.inequalities, witness) @ self.frames
             scalar_slacks = program.scalar_inequalities @ change

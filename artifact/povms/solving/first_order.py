@@ -1,4 +1,4 @@
-"""Solving the program in double precision with SCS, for a witness too large for the interior-point method.
+"""Solving the program in double precision with SCS, a first-order solver, for a witness too large to factorise.
 
 SCS is fastest on the dual form and its complex cone.
 """
@@ -13,7 +13,8 @@ from artifact.povms.operators import Array
 from artifact.povms.solving.noise_models import Iterate, Program
 
 _ROUNDS = 30
-_ROUND_STEP = 50
+ROUND_STEP = 50
+"""Each round has so many more iterations than the one before."""
 _BALANCES = (3, 9, 1)
 """Taken in turn, since any single one stalls on some tuples."""
 _SCALAR_WEIGHT = 10.0
@@ -32,7 +33,7 @@ _SETTINGS = {
 }
 
 
-def splitting_iterates(program: Program) -> Iterator[Iterate]:
+def scs_iterates(program: Program) -> Iterator[Iterate]:
     """Yield an answer after each of ever longer rounds. The caller decides which is good enough."""
     scalars, matrices = len(program.scalar_inequalities), program.coordinates.matrices
     matrix_rows = sparse.kron(program.inequalities, sparse.eye_array(program.coordinates.size), format="csr")
@@ -44,14 +45,14 @@ def splitting_iterates(program: Program) -> Iterator[Iterate]:
     scale = 0.5
     start: dict[str, Array] = {}
     for round_ in range(1, _ROUNDS + 1):
-        answer = scs.SCS(data, cone, scale=scale, max_iters=_ROUND_STEP * round_, **_SETTINGS).solve(**start)
+        answer = scs.SCS(data, cone, scale=scale, max_iters=ROUND_STEP * round_, **_SETTINGS).solve(**start)
         if answer["info"]["status_val"] == scs.SIGINT:
             raise KeyboardInterrupt
         x, y, s = (answer[name] for name in "xys")
         if not np.isfinite([x.sum(), y.sum(), s.sum()]).all():  # cut short, SCS has guessed "infeasible"
             continue
         yield Iterate(matrices(space @ x), matrices(y[scalars:]), _SCALAR_WEIGHT * y[:scalars])
-        # The splitting converges best when the parent and the witness's slack weigh about the same.
+        # SCS converges best when the parent and the witness's slack weigh about the same.
         ratio = np.linalg.norm(y[scalars:]) / (np.linalg.norm(s[scalars:]) + 1e-9)
         scale = float(np.clip(_BALANCES[round_ % len(_BALANCES)] * ratio, 0.01, 10))
         start = {"x": x, "y": y, "s": s}

@@ -1,4 +1,4 @@
-"""The linear system of one interior-point step, whose unknowns are the coordinates of W and Y."""
+"""The linear system of an interior-point step, solved by factorising it. Its unknowns are the entries of W and Y."""
 
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -21,7 +21,7 @@ class _Shared(NamedTuple):
     sign: float
 
 
-class NewtonSystem:
+class FactorisedSystem:
     """M = Σ_b (c_b c_bᵀ) ⊗ (X ↦ R_b X R_b) + Σ_i t_i r_i r_iᵀ, over matrix inequalities c_b and scalar ones r_i.
 
     The part of M that joins two of the matrices W(a|x) and Y depends only on Σ R_b ⊗ R_b over the inequalities that
@@ -30,7 +30,7 @@ class NewtonSystem:
 
     def __init__(self, program: Program) -> None:
         self._coordinates = program.coordinates
-        free = _free_coordinates(program)
+        free = free_coordinates(program)
         variables = np.flatnonzero(free.any(axis=1))
         self._unknowns = np.repeat(free.any(axis=1), free.shape[1])
         self._fixed = np.flatnonzero(~free[variables])
@@ -40,7 +40,7 @@ class NewtonSystem:
         self._factor = np.empty((0, 0))
         self._identity = program.coordinates.of(np.eye(program.dimension))[0] if program.is_assemblage else None
 
-    def factorise(self, scalings: Array, ratios: Array) -> None:
+    def prepare(self, scalings: Array, ratios: Array) -> None:
         """Take the matrices R_b and the numbers t_i. Raise LinAlgError if doubles no longer suffice."""
         for shift in _SHIFTS:
             self._factor = np.empty((0, 0))  # so that two such matrices are never held at once
@@ -51,7 +51,7 @@ class NewtonSystem:
                 return
         raise np.linalg.LinAlgError
 
-    def solve(self, right_side: Array) -> Array:
+    def solve(self, right_side: Array, _tolerance: float) -> Array:
         reduced = right_side[self._unknowns]
         y = slice(-self._coordinates.size, None)
         if self._identity is not None:
@@ -99,7 +99,7 @@ def _shared_inequalities(inequalities: Any, variable: int) -> list[_Shared]:
     return groups
 
 
-def _free_coordinates(program: Program) -> Array:
+def free_coordinates(program: Program) -> Array:
     """Say which coordinates of each W(a|x), and of Y, may move.
 
     Adding Z_x to every W(a|x) of a setting, and Σ_x Z_x to Y, changes nothing if the noise cannot see it. That would
