@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from artifact.cli import catalogues, cells, claims, construct, flags, povms, runs, solve, steering
+from artifact.cli import catalogues, cells, claims, flags, povms, runs, solve, steering
 from artifact.cli.common import print_json, say
 from artifact.errors import ComputationError, InputError
 from artifact.tabular import printable
@@ -21,7 +21,7 @@ app = typer.Typer(cls=flags.Group, no_args_is_help=True, pretty_exceptions_enabl
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "The paper": [runs.reproduce, catalogues.verify, claims.claims, catalogues.report],
     "Catalogues": [catalogues.query, catalogues.diff, runs.sweep],
-    "One cell": [cells.bound, cells.export, cells.certify, construct.construct],
+    "One cell": [cells.bound, cells.export, cells.certify, cells.construct],
     "Your own data": [povms.check, povms.robustness, povms.parent, steering.steering, solve.solve],
 }
 

@@ -1,4 +1,4 @@
-"""The commands for one cell: `bound`, `export` and `certify`."""
+"""The commands for one cell: `bound`, `export`, `certify` and `construct`."""
 
 from dataclasses import asdict
 from decimal import Decimal
@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 import artifact
-from artifact.cli.common import FromScratchFlag, JsonFlag, LevelOption, OutputFile, print_fields, say
+from artifact.cli.common import FromScratchFlag, JsonFlag, LevelOption, OutputFile, print_fields, save_array, say
 from artifact.errors import InputError
 from artifact.files import require_writable, write_atomically
 
@@ -58,3 +58,19 @@ def certify(
     require_writable(output)
     write_atomically(output, artifact.certify(k, outcomes, level, exact=exact, progress=say).text.encode())
     say(f"wrote {output}; the checker accepts it")
+
+
+def construct(
+    name: Annotated[str, typer.Argument(help="hadamard-clifford, um43, clifford, fourier or mub.")],
+    output: OutputFile,
+    outcomes: Annotated[
+        int | None, typer.Option(help="n, for hadamard-clifford (4 by default), fourier (3) and mub (3).")
+    ] = None,
+    settings: Annotated[int | None, typer.Option(help="k, for clifford (3 by default) and mub (n + 1).")] = None,
+) -> None:
+    """Write one of the paper's tuples of measurements as a .npy array of shape (k, n, d, d)."""
+    require_writable(output)
+    effects = artifact.construct(name, outcomes, settings)
+    save_array(output, effects)
+    k, n, dimension, _ = effects.shape
+    say(f"wrote {output}: {k} measurements with {n} outcomes in dimension {dimension}")

@@ -90,21 +90,19 @@ def _numbers(option: str, text: str) -> set[int]:
     return numbers
 
 
-class _ProgressLines:
-    def __init__(self) -> None:
-        self._last_time = -math.inf
-
-    def __call__(self, done: int, total: int, message: str) -> None:
-        if time.monotonic() - self._last_time >= _SECONDS_BETWEEN_LINES or " failed: " in message:
-            self._last_time = time.monotonic()
-            say(f"[{done}/{total}] {message}")
-
-
 @contextlib.contextmanager
 def _progress() -> Iterator[Callable[[int, int, str], None]]:
     """A bar on a terminal, and elsewhere a plain line every few seconds."""
+    last_time = -math.inf
+
+    def print_line(done: int, total: int, message: str) -> None:
+        nonlocal last_time
+        if time.monotonic() - last_time >= _SECONDS_BETWEEN_LINES or " failed: " in message:
+            last_time = time.monotonic()
+            say(f"[{done}/{total}] {message}")
+
     if not sys.stderr.isatty():
-        yield _ProgressLines()
+        yield print_line
         return
     from rich import progress
     from rich.console import Console

@@ -53,7 +53,7 @@ def fitted_table(columns: Sequence[str], rows: Rows, width: int | None) -> str:
     plain = as_table(columns, rows).rstrip("\n")
     if width is None or max(map(len, plain.split("\n"))) <= width:
         return plain
-    header, *body = ([printable(value) for value in row] for row in (columns, *rows))
+    header, *body = (list(map(printable, row)) for row in (columns, *rows))
     widths = _column_widths([header, *body], width)
     if not widths:
         return "\n\n".join(fitted_fields(header, row, width) for row in body or [[""] * len(header)])

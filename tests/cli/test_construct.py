@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from artifact.cli.construct import construct
+from artifact.cli.cells import construct
 from artifact.constructions import named
 from artifact.errors import InputError
 
