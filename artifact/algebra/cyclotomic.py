@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import islice
 from math import gcd, lcm, prod
 from typing import Any
 
@@ -177,7 +178,7 @@ def block(rows: Sequence[Sequence[ExactMatrix]]) -> ExactMatrix:
     def assemble(parts: list[Array]) -> Array:
         leading = np.broadcast_shapes(*(part.shape[:-2] for part in parts))
         blocks = (np.broadcast_to(part, leading + part.shape[-2:]) for part in parts)
-        return np.block([[next(blocks) for _ in row] for row in rows])
+        return np.block([list(islice(blocks, len(row))) for row in rows])
 
     return _combined([matrix for row in rows for matrix in row], assemble)
 
@@ -214,7 +215,8 @@ def _powers_of_zeta(order: int) -> Array:
     """Row e writes ζ^e in the basis 1, ζ, ζ², … of the field."""
     modulus = fmpz_poly.cyclotomic(order)
     powers = [fmpz_poly([0, 1]) ** exponent % modulus for exponent in range(order)]
-    return np.array([[int(power[index]) for index in range(modulus.degree())] for power in powers])
+    entries = [int(power[index]) for power in powers for index in range(modulus.degree())]
+    return np.reshape(entries, (order, -1))
 
 
 @cache

@@ -1,7 +1,6 @@
 """The polynomial μ_{k,n} and its largest zero λ_{k,n}."""
 
 from functools import cache
-from itertools import pairwise
 from math import comb, perm
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
@@ -65,15 +64,9 @@ def lambda_minimal_polynomial(k: int, n: int) -> fmpz_poly:
     factors = [factor for factor, _ in mu(k, n).numer().factor()[1]]
     digits = 1
     while len(factors) > 1:
-        # Once λ is the only zero above `lower`, its factor is the only one that is negative there.
+        # All zeros are real. So a factor has one above `lower` just if, shifted there, it has a negative coefficient.
         lower, _ = lambda_enclosure(k, n, digits)
-        if _zeros_above(mu(k, n), lower) == 1:
-            factors = [factor for factor in factors if factor(lower) < 0]
+        shift = fmpq_poly([lower, 1])
+        factors = [factor for factor in factors if min(fmpq_poly(factor)(shift).coeffs()) < 0]
         digits *= 2
     return factors[0]
-
-
-def _zeros_above(polynomial: fmpq_poly, point: fmpq) -> int:
-    """Descartes' rule of signs, which is exact when all zeros are real."""
-    signs = [c > 0 for c in polynomial(fmpq_poly([point, 1])).coeffs() if c]
-    return sum(a != b for a, b in pairwise(signs))

@@ -1,5 +1,6 @@
 """Commutative algebra with k, n, t and λ as variables, through SymPy."""
 
+from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
@@ -77,14 +78,9 @@ def mu_term(index: Expr, k: Expr, n: Expr) -> Expr:
     return (-1) ** index * sp.factorial(index) * sp.binomial(k, index) * sp.binomial(n, index) / sp.S(n) ** index
 
 
-def mu_coefficient(index: int, k: Expr, n: Expr) -> Expr:
-    """Return the coefficient of t^(n − index) in μ_{k,n}, as a rational function of symbols or numbers k and n."""
-    return sp.expand_func(mu_term(index, k, n))
-
-
-def mu_factor(degree: int, k: Expr, n: Expr) -> Expr:
-    """Return t^(degree − n) μ_{k,n}(t), where `degree` is k or n."""
-    return sum(mu_coefficient(index, k, n) * T ** (degree - index) for index in range(degree + 1))
+def mu_factor(degree: int, k: Expr, n: Expr, term: Callable[[Expr, Expr, Expr], Expr] = mu_term) -> Expr:
+    """Return t^(degree − n) μ_{k,n}(t), where `degree` is k or n. A control can give μ other terms."""
+    return sum(sp.expand_func(term(index, k, n)) * T ** (degree - index) for index in range(degree + 1))
 
 
 CUBIC = mu_factor(3, 3, N)

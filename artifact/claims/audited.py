@@ -45,9 +45,6 @@ class AuditedResults:
         if missing:
             raise MissingResultError(missing[0] + (f" and {len(missing) - 1} more" if missing[1:] else ""))
 
-    def value(self, cell: Cell) -> fmpq:
-        return self.enclosures[cell].middle
-
     def witness(self, k: int, n: int) -> FixtureRecord | None:
         """Return a spectral k-UM. Its selected sums all have the norm λ, which proves χ_k(n) ≤ λ/k."""
         return next((f for f in self.fixtures if (f.k, f.n) == (k, n) and f.projective and f.spectral), None)

@@ -1,6 +1,7 @@
 """Reporting a check of many cases, so that a failure says which."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import Any
 
 _MOST_NAMED = 3
 
@@ -12,3 +13,8 @@ def failing(holds: Mapping[str, object]) -> str:
     names = [name for name, outcome in holds.items() if not outcome]
     others = [f"and {len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
     return "; ".join(names[:_MOST_NAMED] + others) or "none"
+
+
+def failing_among(cases: Mapping[str, Any], test: Callable[[Any], object]) -> str:
+    """The same for a test that each of these named cases should pass."""
+    return failing({name: test(case) for name, case in cases.items()})

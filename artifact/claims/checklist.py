@@ -147,27 +147,14 @@ def find_claim(claim_id: str) -> Claim:
     raise InputError(f"there is no claim {claim_id!r}; {hint}")
 
 
-def _claim(
-    claim_id: str,
-    group: str,
-    topic: str,
-    where: str,
-    statement: str,
-    evidence: str,
-    expect: dict[str, Any],
-    control: dict[str, Any],
-    covers: str,
-    cases: str | None = None,
-    rests_on: Sequence[str] = (),
-    **optional: Any,
-) -> Claim:
-    if evidence not in EVIDENCE_CLASSES or (covers, cases is None) not in (("general", True), ("cases", False)):
+def _claim(claim_id: str, group: str, topic: str, covers: str, **table: Any) -> Claim:
+    expectations = [_expectation(name, False, **conditions) for name, conditions in table.pop("expect").items()]
+    expectations += [_expectation(name, True, **conditions) for name, conditions in table.pop("control").items()]
+    rests_on = tuple(table.pop("rests_on", ()))
+    claim = Claim(claim_id, group, topic, expectations=tuple(expectations), rests_on=rests_on, **table)
+    if claim.evidence not in EVIDENCE_CLASSES or claim.covers != covers:
         raise InputError(f"the claim {claim_id} needs a known class of evidence, and `cases` just if it covers cases")
-    expectations = [_expectation(name, False, **conditions) for name, conditions in expect.items()]
-    expectations += [_expectation(name, True, **conditions) for name, conditions in control.items()]
-    return Claim(
-        claim_id, group, topic, where, statement, evidence, tuple(expectations), cases, tuple(rests_on), **optional
-    )
+    return claim
 
 
 def _expectation(quantity: str, is_control: bool, **conditions: Any) -> Expectation:

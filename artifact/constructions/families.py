@@ -1,5 +1,7 @@
 """The families of unbiased measurements that the paper constructs or uses."""
 
+from itertools import product
+
 import numpy as np
 
 from artifact.algebra.cyclotomic import Array, ExactMatrix, block, gaussian, identity, roots_of_unity
@@ -16,7 +18,10 @@ def hadamard_measurements(plain: Array, *twisted: tuple[Array, ExactMatrix]) -> 
     n, rank = len(plain), twisted[0][1].shape[0]
     bases = [identity(n * rank), gaussian(np.kron(plain, np.eye(rank)))]
     for signs, unitaries in twisted:
-        bases.append(block([[h * e for h in row] for row, e in zip(signs.tolist(), unitaries, strict=True)]))
+        rows = []
+        for row, e in zip(signs.tolist(), unitaries, strict=True):
+            rows.append([h * e for h in row])
+        bases.append(block(rows))
     return from_bases(bases, n)
 
 
@@ -72,7 +77,7 @@ def unbiased_bases(dimension: int, k: int) -> ExactTuple:
     axes = [elements[prime**power] for power in reversed(range(vectors.shape[1]))]
     bases = [identity(dimension, order)]
     for a in elements[: k - 1]:
-        form = np.array([[int((a * x * y).trace()) for y in axes] for x in axes])
+        form = np.reshape([int((a * x * y).trace()) for x, y in product(axes, repeat=2)], (len(axes), -1))
         quadratic = (vectors @ form * vectors).sum(axis=1, keepdims=True)
         bases.append(roots_of_unity(order, quadratic + order // prime * vectors @ vectors.T))
     return from_bases(bases, dimension)

@@ -61,11 +61,6 @@ def named_fixtures(*patterns: str) -> dict[str, ExactTuple]:
     return found
 
 
-def fixtures(*patterns: str) -> list[ExactTuple]:
-    """Return the same without their names."""
-    return list(named_fixtures(*patterns).values())
-
-
 def describe_fixture(name: str) -> FixtureRecord:
     """Build a fixture, and test each definition on all its strings of outcomes in exact arithmetic."""
     measurements = fixture(name)

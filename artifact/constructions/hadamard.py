@@ -35,7 +35,8 @@ def paley(q: int) -> Array:
     """Return Paley's matrix for an odd prime power q: of order q + 1 if q ≡ 3 (mod 4), else of order 2(q + 1)."""
     _, elements = finite_field(q)
     conference = np.ones((q + 1, q + 1), dtype=int)
-    conference[1:, 1:] = [[1 if (x - y).is_square() else -1 for y in elements] for x in elements]
+    for row, x in enumerate(elements, start=1):
+        conference[row, 1:] = [1 if (x - y).is_square() else -1 for y in elements]
     np.fill_diagonal(conference, 0)
     diagonal = np.eye(q + 1, dtype=int)
     if q % 4 == 3:

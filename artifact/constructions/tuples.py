@@ -72,7 +72,10 @@ class ExactTuple:
 
     def gram(self, settings: Sequence[int], strings: Sequence[Any] | None = None) -> ExactMatrix:
         """Return the block matrix of overlaps. It is similar to the Gram matrix of the normalised frames."""
-        return block([[self.overlap(x, y, strings) for y in settings] for x in settings])
+        rows = []
+        for x in settings:
+            rows.append([self.overlap(x, y, strings) for y in settings])
+        return block(rows)
 
     def subtuples(self, size: int) -> list[ExactTuple]:
         return [ExactTuple(frames) for frames in combinations(self.frames, size)]

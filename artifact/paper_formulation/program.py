@@ -9,7 +9,7 @@ Each orbit of words, taken with its adjoint, gives one equation on the total of 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from math import gcd, lcm
 
@@ -21,6 +21,8 @@ from artifact.paper_formulation.blocks import Block, gram_blocks
 from artifact.paper_formulation.outcome_means import outcome_mean
 from artifact.paper_formulation.words import Alphabet, Word, concrete_alphabet, parent_alphabet, sieved_alphabet
 from artifact.sdp.problem import BlockMatrix, Problem
+
+Totals = dict[Word, fmpq]
 
 MAX_LEVEL = 4
 MAX_WORDS = 2500
@@ -46,13 +48,13 @@ def paper_problem(k: int, n: int, level: int) -> Problem:
     g = _orbit_totals(parent, parent_blocks, first_block=0)
     s = _orbit_totals(sieved, marginal_blocks, first_block=len(parent_blocks))
 
-    normalisation = _by_orbit(concrete, {word: [outcome_mean(word, n)] for word in g})
-    marginal = _by_orbit(sieved, {word: _marginals(word, k, n) for word in g})
+    normalisation = by_orbit(concrete.hermitian_representative, {word: [outcome_mean(word, n)] for word in g})
+    marginal = by_orbit(sieved.hermitian_representative, {word: _marginals(word, k, n) for word in g})
 
     # Only the normalisation can be dependent: each marginal equation has its own coefficient of s.
     orbits = sorted(normalisation, key=len)
-    independent = [orbits[index] for index in independent_rows([normalisation[word] for word in orbits])]
-    equations = [(_combine(normalisation[word], g), fmpq(word == ())) for word in independent]
+    rows = [normalisation[word] for word in orbits]
+    equations = [(_combine(rows[index], g), fmpq(orbits[index] == ())) for index in independent_rows(rows)]
     for word, total in s.items():
         equation = _combine(marginal.get(word, {}), g) | {position: -value for position, value in total.items()}
         equations.append((equation | ({eta: fmpq(-n)} if word == ((0, 0),) else {}), fmpq(0)))
@@ -70,18 +72,18 @@ def _orbit_totals(alphabet: Alphabet, blocks: Iterable[Block], first_block: int)
     return dict(totals)
 
 
-def _by_orbit(alphabet: Alphabet, images: Mapping[Word, list[dict[Word, fmpq]]]) -> dict[Word, dict[Word, fmpq]]:
+def by_orbit(representative: Callable[[Word], Word], images: Mapping[Word, list[Totals]]) -> dict[Word, Totals]:
     """Return for each orbit its total coefficient in the mean of the images of each parent word."""
-    representative = cache(alphabet.hermitian_representative)
-    totals: dict[Word, dict[Word, fmpq]] = defaultdict(lambda: defaultdict(fmpq))
+    totals: dict[Word, Totals] = defaultdict(lambda: defaultdict(fmpq))
+    orbit = cache(representative)
     for parent_word, polynomials in images.items():
         for polynomial in polynomials:
             for word, coefficient in polynomial.items():
-                totals[representative(word)][parent_word] += coefficient / len(polynomials)
+                totals[orbit(word)][parent_word] += coefficient / len(polynomials)
     return dict(totals)
 
 
-def _marginals(word: Word, k: int, n: int) -> list[dict[Word, fmpq]]:
+def _marginals(word: Word, k: int, n: int) -> list[Totals]:
     """Return the word's marginal with each of the k settings as the selected one. An invariant g has their mean."""
     return [outcome_mean(_swap(word, x), n, 0) for x in range(k)]
 

@@ -32,7 +32,8 @@ class Picture:
 def conjecture_picture(theorems: Sequence[Row]) -> Picture:
     has_ceiling = any(row["hierarchy_limit"] for row in theorems)
     rows = [row for row in theorems if row["n"] is not None]
-    settings, outcomes = (sorted({row[name] for row in rows})[:_MAX_LINES] for name in "kn")
+    settings = sorted({row["k"] for row in rows})[:_MAX_LINES]
+    outcomes = sorted({row["n"] for row in rows})[:_MAX_LINES]
     return Picture(settings, outcomes, {(row["k"], row["n"]): _square(row, has_ceiling) for row in rows})
 
 

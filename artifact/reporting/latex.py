@@ -7,10 +7,10 @@ from artifact.tabular import as_latex, latex_tabular
 
 def panel_table(panel: Panel) -> str:
     lines = [[r"$k \backslash n$", *map(str, panel.outcomes)]]
-    lines += [[str(k), *(_cell(panel.entries.get((k, n))) for n in panel.outcomes)] for k in panel.settings]
-    return "% Needs xcolor and colortbl. Bold: not in the paper. Dagger: the paper prints another value.\n" + (
-        latex_tabular(lines)
-    )
+    for k in panel.settings:
+        lines.append([str(k), *(_cell(panel.entries.get((k, n))) for n in panel.outcomes)])
+    legend = "% Needs xcolor and colortbl. Bold: not in the paper. Dagger: the paper prints another value.\n"
+    return legend + latex_tabular(lines)
 
 
 def _cell(entry: Entry | None) -> str:

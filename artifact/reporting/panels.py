@@ -67,7 +67,7 @@ def _conjectured_text(k: int, n: int) -> str:
 
 
 def _agrees(results: AuditedResults, cell: Cell) -> bool:
-    return decimal_text(results.value(cell), PLACES) == _conjectured_text(cell.k, cell.n)
+    return decimal_text(results.enclosures[cell].middle, PLACES) == _conjectured_text(cell.k, cell.n)
 
 
 def _printed(cell: Cell) -> Printed | None:
@@ -76,7 +76,7 @@ def _printed(cell: Cell) -> Printed | None:
 
 
 def _entry(results: AuditedResults, cell: Cell, shade: int | None, shows_level: bool = False) -> Entry:
-    value, printed, gap = decimal_text(results.value(cell), PLACES), _printed(cell), gap_of(results, cell)
+    value, printed, gap = decimal_text(results.enclosures[cell].middle, PLACES), _printed(cell), gap_of(results, cell)
     return Entry(
         value,
         level=cell.level if shows_level else None,

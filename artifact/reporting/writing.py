@@ -47,21 +47,17 @@ def write_report(
     _require_no_other_page(out)
     panels = computed_panels(results)
     picture = conjecture_svg(verification)
-    page = (
-        _templates()
-        .get_template("page.html.jinja")
-        .render(
-            picture=base64.b64encode(picture).decode() if results.enclosures else None,
-            verification=verification,
-            summary=summary,
-            argument=argument,
-            indent=INDENT,
-            topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
-            theorems=verification.theorems,
-            panels=panels,
-            figures={name: base64.b64encode(content).decode() for name, content in figures.items()},
-            provenance=contents.rows("provenance"),
-        )
+    page = _template("page.html.jinja").render(
+        picture=base64.b64encode(picture).decode() if results.enclosures else None,
+        verification=verification,
+        summary=summary,
+        argument=argument,
+        indent=INDENT,
+        topics=[(topic, list(group)) for topic, group in groupby(verification.judgements, lambda j: j.claim.topic)],
+        theorems=verification.theorems,
+        panels=panels,
+        figures={name: base64.b64encode(content).decode() for name, content in figures.items()},
+        provenance=contents.rows("provenance"),
     )
     files = {PAGE: page.encode(), "tables/claims.tex": claims_table(verification).encode()}
     files |= {f"tables/{panel.name}.tex": panel_table(panel).encode() for panel in panels}
@@ -71,11 +67,11 @@ def write_report(
 
 
 def conjecture_svg(verification: Verification) -> bytes:
-    template = _templates().get_template("conjecture.svg.jinja")
+    template = _template("conjecture.svg.jinja")
     return template.render(picture=conjecture_picture(verification.theorems), states=STATES).encode()
 
 
-def _templates() -> jinja2.Environment:
+def _template(name: str) -> jinja2.Template:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -84,7 +80,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"typeset": typeset, "typeset_value": typeset_value, "finding_cells": summary.finding_cells}
-    return templates
+    return templates.get_template(name)
 
 
 def _replace_report(files: dict[str, bytes], out: Path) -> None:

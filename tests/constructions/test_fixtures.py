@@ -1,6 +1,6 @@
 import pytest
 
-from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture, fixture, fixtures
+from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture, fixture, named_fixtures
 from artifact.errors import InputError
 
 
@@ -14,7 +14,7 @@ def test_records_agree_with_the_papers_theorems(name):
 
 
 def test_sizes():
-    sizes = [(m.k, m.n, m.rank) for m in fixtures("HC*", "CL(8)", "FOU(7)x2", "MUB(5,6)")]
+    sizes = [(m.k, m.n, m.rank) for m in named_fixtures("HC*", "CL(8)", "FOU(7)x2", "MUB(5,6)").values()]
     assert sizes == [(3, 2, 1), (3, 4, 2), (3, 8, 8), (3, 12, 32), (8, 2, 8), (2, 7, 2), (6, 5, 1)]
 
 
@@ -26,8 +26,8 @@ def test_the_hash_follows_the_entries_and_not_the_name():
 
 def test_a_pattern_that_matches_nothing_is_an_error():
     with pytest.raises(InputError, match="no fixture"):
-        fixtures("HC[35]")
+        named_fixtures("HC[35]")
 
 
 def test_a_fixture_is_built_once():
-    assert fixture("HC4") is fixtures("HC?")[1]
+    assert fixture("HC4") is named_fixtures("HC?")["HC4"]

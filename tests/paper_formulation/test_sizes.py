@@ -1,7 +1,7 @@
 import pytest
 
 from artifact.errors import InputError
-from artifact.paper_formulation.sizes import normalisation_orbits, size_row
+from artifact.paper_formulation.sizes import normalisation_equations, size_row
 from artifact.paper_formulation.unreduced import expanded_mean
 from artifact.paper_formulation.words import parent_alphabet
 
@@ -12,8 +12,8 @@ def test_counting_by_orbits_gives_the_support_of_the_full_expansion():
 
 
 def test_the_only_equation_that_reads_zero_is_that_of_two_projectors():
-    support, non_zero = normalisation_orbits(3, 4, 3)
-    assert support - non_zero == {((0, 0), (1, 0))}
+    equations = normalisation_equations(3, 4, 3)
+    assert {orbit for orbit, totals in equations.items() if not any(totals.values())} == {((0, 0), (1, 0))}
 
 
 def test_a_cell_past_the_limit_is_refused():

@@ -6,6 +6,7 @@ The range of P serves as C^r. So P is the identity there, and also the isometry 
 from typing import Any
 
 import sympy as sp
+from sympy.polys.matrices import DomainMatrix
 
 from artifact.algebra.noncommutative import Polynomial, monomial
 from artifact.algebra.relations import idempotence, pair_unbiasedness
@@ -24,15 +25,11 @@ def reduced(operator: Polynomial) -> Polynomial:
     return operator.rewritten(idempotence, pair_unbiasedness(ROOT_N**2))
 
 
-def isometries() -> list[Polynomial]:
-    """Return V_P = P, V_Q = √n QP and V_R = √n RP."""
-    return [monomial("P"), monomial("Q", "P") * ROOT_N, monomial("R", "P") * ROOT_N]
+ISOMETRIES = monomial("P"), monomial("Q", "P") * ROOT_N, monomial("R", "P") * ROOT_N
+"""V_P = P, V_Q = √n QP and V_R = √n RP."""
 
-
-def omega() -> Polynomial:
-    """Return Ω = √n V_Q* V_R."""
-    _, onto_q, onto_r = isometries()
-    return reduced(onto_q.adjoint() * onto_r * ROOT_N)
+OMEGA = reduced(ISOMETRIES[1].adjoint() * ISOMETRIES[2] * ROOT_N)
+"""Ω = √n V_Q* V_R."""
 
 
 def printed_gram(one: Any, phase: Any, adjoint: Any) -> list[list[Any]]:
@@ -47,6 +44,5 @@ def printed_gram(one: Any, phase: Any, adjoint: Any) -> list[list[Any]]:
 
 def block_polynomial() -> Any:
     """Return det(t − G) for the 3×3 block G in which Ω is z."""
-    (a, b, c), (d, e, f), (g, h, i) = printed_gram(FIELD.one, PHASE, 1 / PHASE)
-    a, e, i = a - VARIABLE, e - VARIABLE, i - VARIABLE
-    return -(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g))
+    gram = DomainMatrix(printed_gram(FIELD.one, PHASE, 1 / PHASE), (3, 3), FIELD.to_domain())
+    return (DomainMatrix.eye(3, gram.domain) * VARIABLE - gram).det()

@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial, subword_rule
+from artifact.algebra.relations import algebraic_relation
 from artifact.algebra.symbolic import Expr, N
 
 Overlap = Callable[[Any, Any], Any]
@@ -38,6 +39,12 @@ def multiple_of_ket_bra(operator: Polynomial, x: Any, y: Any, overlap: Overlap) 
     if terms:
         raise ValueError(f"the operator is no multiple of |{x}⟩⟨{y}|")
     return multiple
+
+
+def relation_as_scalar(fixed: Any, vectors: Sequence[Any], overlap: Overlap = generic_overlap) -> Expr:
+    """Return c such that the algebraic relation of the projectors onto these vectors reads c|fixed⟩⟨fixed| = 0."""
+    relation = algebraic_relation(fixed, vectors, N).evaluated({x: ket_bra(x, x) for x in vectors})
+    return multiple_of_ket_bra(relation, fixed, fixed, overlap)
 
 
 def is_schur_complement(complement: Any, blocks: Sequence[Sequence[Any]], inverse: Any, *rules: Rule) -> bool:

@@ -7,11 +7,12 @@ import sympy as sp
 
 from artifact.algebra import symbolic
 from artifact.algebra.mu import conjectured_value
+from artifact.algebra.symbolic import FORMAL_N as N
 from artifact.certificates.parent import parent_polynomial
 from artifact.claims.audited import AuditedResults, Needs
 from artifact.claims.cases import failing
-from artifact.claims.conjecture.imitation import DilatedImitation, Parent, value_of, virtual_moments
-from artifact.claims.conjecture.virtual_triple import N, Scalar, identity, imitation, real_trace, three_projectors
+from artifact.claims.conjecture.imitation import Parent, dilated_moments, value_of, virtual_moments
+from artifact.claims.conjecture.virtual_triple import Scalar, identity, imitation, real_trace, three_projectors
 from artifact.claims.printed import paper_cells
 from artifact.claims.registry import Measured, check, results_check
 from artifact.constructions.definitions import is_spectral
@@ -40,7 +41,7 @@ def _virtual_triple_steps(triple_product: Scalar) -> dict[str, bool]:
 
     # On R⁶ each eigenvalue of C³ appears twice.
     coefficients = sum(projectors[1:], projectors[0]).charpoly()
-    found = sp.Poly([sp.sympify(value.as_expr()).subs("n", symbolic.N) for value in coefficients], symbolic.T)
+    found = sp.Poly([value.as_expr() for value in coefficients], symbolic.T)
     steps["p + q + r has the zeros of μ"] = symbolic.vanishes(found.as_expr() - symbolic.CUBIC**2)
     return steps
 
@@ -58,8 +59,8 @@ def _imitation_steps(c: Scalar, weight: Scalar, triple_product: Scalar) -> dict[
         "QRQ = Q/n": big_q * big_r * big_q == big_q * (1 / N),
         "RQR = R/n": big_r * big_q * big_r == big_r * (1 / N),
         # The eigenvalues of P are 0, 1 and twice the weight.
-        "0 ≤ P ≤ 1": _is_positive(weight) and _is_positive(1 - 2 * weight),
-        "s is real": _is_positive(1 - c**2),
+        "0 ≤ P ≤ 1": all(symbolic.is_positive_from(gap.as_expr(), symbolic.N, 3) for gap in (weight, 1 - 2 * weight)),
+        "s is real": symbolic.is_positive_from((1 - c**2).as_expr(), symbolic.N, 3),
     }
     p, q, r = three_projectors(triple_product)
     virtual = dict(zip(_WORDS, (identity(6), q, r, q * r, r * q), strict=True))
@@ -70,13 +71,6 @@ def _imitation_steps(c: Scalar, weight: Scalar, triple_product: Scalar) -> dict[
         steps[f"⟨{u}ψ, {v}ψ⟩"] = model.inner(real[u], real[v]) == real_trace(p_u_star * virtual[v])
         steps[f"⟨{u}ψ, P{v}ψ⟩"] = model.inner(real[u], model.p * real[v]) == real_trace(p_u_star * p * virtual[v])
     return steps
-
-
-def _is_positive(value: Scalar) -> bool:
-    """Whether it is positive for all n ≥ 3, because in powers of n − 3 all its coefficients have one sign."""
-    n = value.numer.ring.gens[0]
-    shifted = (value.numer * value.denom).compose(n, n + 3)
-    return bool(shifted.coeff(1) > 0 and min(shifted.coeffs()) > 0)
 
 
 def _failing_steps(c: Scalar, weight: Scalar, triple_product: Scalar) -> str:
@@ -109,7 +103,7 @@ def stored_parents_on_the_model(results: AuditedResults) -> Measured:
     certificates |= {f"exact {cell.name}": (cell, certificate) for cell, certificate in results.exact_cells.items()}
     agrees, lies_between, agrees_unnormalised = {}, {}, {}
     for n in _OUTCOMES:
-        model, virtual, ceiling = DilatedImitation(n), virtual_moments(n), to_float(conjectured_value(3, n, 20))
+        model, virtual, ceiling = dilated_moments(n), virtual_moments(n), to_float(conjectured_value(3, n, 20))
         parents = {
             name: (parent_polynomial(certificate), float(certificate.eta))
             for name, (cell, certificate) in certificates.items()
@@ -118,13 +112,13 @@ def stored_parents_on_the_model(results: AuditedResults) -> Measured:
         if results.triples and results.triples_cover(n):
             parents[f"all triples at n = {n}"] = parent_polynomial(results.triples, n), ceiling
         for name, (g, eta) in parents.items():
-            value = value_of(g, model.moment) / n
+            value = value_of(g, model) / n
             agrees[name] = math.isclose(value, value_of(g, virtual) / n, abs_tol=_ROUNDING)
             lies_between[name] = eta - _ROUNDING <= value <= ceiling + _ROUNDING
         # The model imitates only the words that normalisation leaves free, and this is none of them.
         bound_word: Parent = {(1, 2, 0, 1, 0, 2, 1): 1.0}
         agrees_unnormalised[f"n = {n}"] = math.isclose(
-            value_of(bound_word, model.moment), value_of(bound_word, virtual), abs_tol=_ROUNDING
+            value_of(bound_word, model), value_of(bound_word, virtual), abs_tol=_ROUNDING
         )
     return {
         "parents_with_another_value": failing(agrees),

@@ -9,22 +9,21 @@ from flint import ctx, fmpq
 from artifact.algebra.symbolic import as_expression, count_zeros
 from artifact.claims.audited import AuditedResults, Needs
 from artifact.claims.registry import Measured, results_check
-from artifact.claims.robustness.eigenspaces import common_spectrum, largest_zero
+from artifact.claims.robustness.eigenspaces import BITS, common_spectrum, largest_zero
 from artifact.constructions.definitions import is_projective
 from artifact.constructions.fixtures import fixture
 from artifact.rounding import decimal_text, midpoint, parse_decimal
 
 TUPLE = "UM43"
-_BITS = 200
 
 
 @cache
 def robustness_ceiling(name: str, places: int) -> tuple[str, str]:
     """Return max ‖S_j‖/k of a fixture: as a formula in radicals, and as a decimal that is rounded up."""
     measurements = fixture(name)
-    norm, minimal = largest_zero(common_spectrum(measurements.selected_sums()), _BITS)
+    norm, minimal = largest_zero(common_spectrum(measurements.selected_sums()))
     in_radicals = sp.factor(max(sp.solve(as_expression(minimal))) / measurements.k)
-    with ctx.workprec(_BITS):
+    with ctx.workprec(BITS):
         above: fmpq = midpoint(norm.upper()) / measurements.k
     return re.sub(r"sqrt\((\d+)\)", r"√\1", str(in_radicals)), decimal_text(above, places, "up")
 

@@ -35,35 +35,32 @@ def imitating_measurements(n: int) -> tuple[Array, list[Array]]:
     return psi, [np.array([p, one - p]), np.array(q), reflection @ np.array(r) @ reflection]
 
 
-class DilatedImitation:
-    """Those measurements made projective, on the original space followed by n more copies of it."""
+def dilated_moments(n: int) -> Callable[[Word], float]:
+    """Return the function that gives the mean of ⟨ψ, word ψ⟩ over the outcomes a of Q and b of R.
 
-    def __init__(self, n: int) -> None:
-        self.n = n
-        psi, measurements = imitating_measurements(n)
-        self._isometries = [_stacked_roots(effects, n) for effects in measurements]
-        first, second = np.divmod(np.arange(n * n), n)
-        self._outcomes = [np.zeros(n * n, int), first, second]
-        """For each pair (a, b), the outcome of each setting."""
-        self._start = np.tile(np.append(psi, np.zeros(n * len(psi))), (n * n, 1))
-        self._vectors = cache(self._word_times_psi)
-        self.moment = cache(self._moment)
+    Those measurements are made projective, on the original space followed by n more copies of it.
+    """
+    psi, measurements = imitating_measurements(n)
+    isometries = [_stacked_roots(effects, n) for effects in measurements]
+    outcomes = [np.zeros(n * n, int), *np.divmod(np.arange(n * n), n)]  # of each setting, for each pair (a, b)
+    # An effect is U Π U, where Π keeps the outcome's own copy, and for outcome 0 the original space too.
+    outcome_of_coordinate = np.repeat([0, *range(n)], len(psi))
 
-    def _moment(self, word: Word) -> float:
-        """Return the mean over a and b of ⟨ψ, word ψ⟩."""
-        half = len(word) // 2
-        return float(np.vdot(self._vectors(word[:half][::-1]), self._vectors(word[half:]))) / self.n**2
-
-    def _word_times_psi(self, word: Word) -> Array:
+    @cache
+    def times_psi(word: Word) -> Array:
         """Return one row for each pair (a, b)."""
         if not word:
-            return self._start
-        setting, vectors = word[0], self._vectors(word[1:])
-        isometry = self._isometries[setting]
-        # The effect is U Π U, where Π keeps the outcome's own copy, and for outcome 0 the original space too.
-        outcome_of_coordinate = np.repeat([0, *range(self.n)], isometry.shape[1])
-        kept = outcome_of_coordinate == self._outcomes[setting][:, None]
-        return self.n * _exchanged(isometry, kept * _exchanged(isometry, vectors)) - vectors
+            return np.tile(np.append(psi, np.zeros(n * len(psi))), (n * n, 1))
+        isometry, vectors = isometries[word[0]], times_psi(word[1:])
+        kept = outcome_of_coordinate == outcomes[word[0]][:, None]
+        return n * _exchanged(isometry, kept * _exchanged(isometry, vectors)) - vectors
+
+    @cache
+    def moment(word: Word) -> float:
+        half = len(word) // 2
+        return float(np.vdot(times_psi(word[:half][::-1]), times_psi(word[half:]))) / n**2
+
+    return moment
 
 
 def _stacked_roots(effects: Array, n: int) -> Array:

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
-_FIELD, N = sp.field("n", sp.QQ)
+from artifact.algebra.symbolic import FORMAL_N as N
+
+_FIELD = N.field
 Scalar = Any
 """A rational function of N."""
 

@@ -14,11 +14,11 @@ import numpy as np
 import sympy as sp
 from flint import fmpq
 
-from artifact.algebra.cyclotomic import Array, ExactMatrix, block, stack
+from artifact.algebra.cyclotomic import ExactMatrix, block, stack
 from artifact.algebra.mu import mu
 from artifact.algebra.power_sums import characteristic_polynomials, power_sums
 from artifact.algebra.symbolic import factored
-from artifact.claims.cases import failing
+from artifact.claims.cases import failing, failing_among
 from artifact.claims.construction.power_traces import power_trace
 from artifact.claims.registry import Measured, check
 from artifact.constructions.clifford import CYCLED_UNITS, QUATERNION_UNITS, obeys_clifford_relations
@@ -47,16 +47,10 @@ def _failing_products(units: ExactMatrix) -> str:
     return failing(holds)
 
 
-def _basis(signs: Array, units: str) -> list[Vector]:
-    """The columns of a matrix whose rows are multiplied by these quaternion units."""
-    vectors = []
-    for column in signs.T.tolist():
-        vectors.append([_UNITS[unit] * sign for unit, sign in zip(units, column, strict=True)])
-    return vectors
-
-
 def _quaternionic_bases(units: str) -> list[list[Vector]]:
-    return [_basis(np.eye(4, dtype=int), "1111"), _basis(hadamard(4), "1111"), _basis(hadamard(4), units)]
+    """The columns of 1, of H_4, and of H_4 with its rows multiplied by these quaternion units."""
+    one, twists = _UNITS["1"], np.array([_UNITS[unit] for unit in units])
+    return [(np.eye(4, dtype=int) * one).tolist(), (hadamard(4).T * one).tolist(), (hadamard(4).T * twists).tolist()]
 
 
 def _squared_norm(*quaternions: Quaternion) -> Any:
@@ -104,8 +98,7 @@ def _as_quaternions(unitaries: ExactMatrix) -> str:
 
 
 def _failing_clifford_tuples(e: ExactMatrix, f: ExactMatrix) -> str:
-    tuples = {"E": e, "F": f, "E*F": e.adjoint() * f}
-    return failing({name: obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
+    return failing_among({"E": e, "F": f, "E*F": e.adjoint() * f}, obeys_clifford_relations)
 
 
 @check("um43-clifford-tuples")

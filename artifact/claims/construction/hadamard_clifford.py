@@ -16,18 +16,18 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from artifact.algebra.cyclotomic import Array, ExactMatrix, gaussian
+from artifact.algebra.cyclotomic import Array, gaussian
 from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
 from artifact.algebra.power_sums import power_sums
 from artifact.algebra.relations import idempotence, involution, pair_unbiasedness, sorting, triple_relation
 from artifact.algebra.symbolic import CUBIC, FORMAL_N, T, applied
-from artifact.claims.cases import failing
+from artifact.claims.cases import failing, failing_among
 from artifact.claims.construction import letters
 from artifact.claims.construction.letters import CLIFFORD, HADAMARD, SIGNS_AND_UNITARIES
 from artifact.claims.construction.power_traces import power_trace
 from artifact.claims.registry import Measured, check
 from artifact.constructions import clifford
-from artifact.constructions.clifford import ONE, QUATERNION_UNITS, SIGMA_X, SIGMA_Y, SIGMA_Z
+from artifact.constructions.clifford import ONE, QUATERNION_UNITS, SIGMA_X, SIGMA_Y, SIGMA_Z, obeys_clifford_relations
 from artifact.constructions.definitions import is_algebraic, is_algebraic_in_full, is_spectral
 from artifact.constructions.families import hadamard_clifford_inputs, with_h4
 from artifact.constructions.fixtures import fixture, named_fixtures
@@ -62,7 +62,7 @@ def hadamard_inputs() -> Measured:
         matrices[f"H of order {order}"], matrices[f"H̃ of order {order}"], _ = hadamard_clifford_inputs(order)
     return {
         "failing_steps": failing(_doubling_steps(sylvester(1))),
-        "failing_matrices": failing({name: _is_hadamard(signs) for name, signs in matrices.items()}),
+        "failing_matrices": failing_among(matrices, _is_hadamard),
         "rows_of_h4": " ".join(map("".join, np.where(hadamard(4) > 0, "+", "-"))),
         "failing_steps_with_a_flipped_sign": failing(_doubling_steps(abs(sylvester(1)))),
     }
@@ -104,10 +104,6 @@ def _unitary_pairs(phase: complex) -> dict[str, bool]:
     return _clifford_pairs({"1": _times([[1]])} | {gamma: _times([[phase]], gamma) for gamma in _GAMMAS})
 
 
-def _failing_tuples(tuples: dict[str, ExactMatrix]) -> str:
-    return failing({name: clifford.obeys_clifford_relations(unitaries) for name, unitaries in tuples.items()})
-
-
 @check("clifford-unitaries")
 def clifford_unitaries() -> Measured:
     """Each relation involves at most two generators, so two letters Γ and Γ′ stand for them all. From m anticommuting
@@ -122,11 +118,11 @@ def clifford_unitaries() -> Measured:
     return {
         "failing_steps_of_the_induction": failing(_generator_steps(SIGMA_Z)),
         "failing_pairs_of_unitaries": failing(_unitary_pairs(1j)),
-        "failing_tuples_of_matrices": _failing_tuples(built | {"Eq. (14)": QUATERNION_UNITS}),
+        "failing_tuples_of_matrices": failing_among(built | {"Eq. (14)": QUATERNION_UNITS}, obeys_clifford_relations),
         "dimensions_for_2_to_12_outcomes": " ".join(str(unitaries.shape[0]) for unitaries in built.values()),
         "failing_pairs_without_the_factor_i": failing(_unitary_pairs(1)),
         "failing_steps_without_sigma_z": failing(_generator_steps(ONE)),
-        "failing_tuples_with_a_repeated_unitary": _failing_tuples({"(1, i, j, i)": _REPEATED_UNIT}),
+        "failing_tuples_with_a_repeated_unitary": failing({"(1, i, j, i)": obeys_clifford_relations(_REPEATED_UNIT)}),
     }
 
 
@@ -194,10 +190,6 @@ def _spectral_steps(order: int) -> dict[str, bool]:
     return steps
 
 
-def _failing_spectral(*patterns: str) -> str:
-    return failing({name: is_spectral(triple) for name, triple in named_fixtures(*patterns).items()})
-
-
 @check("construction-spectral")
 def construction_spectral() -> Measured:
     """The effects are projectors of rank r in dimension nr. Any two of different measurements obey XYX = X/n: with P by
@@ -212,7 +204,7 @@ def construction_spectral() -> Measured:
     """
     return {
         "failing_steps": failing(_spectral_steps(order=3)),
-        "failing_triples_of_matrices": _failing_spectral("HC[248]"),
+        "failing_triples_of_matrices": failing_among(named_fixtures("HC[248]"), is_spectral),
         "failing_steps_from_the_pair_relations_alone": failing(_spectral_steps(order=2)),
-        "failing_among_other_triples": _failing_spectral("MUB4"),
+        "failing_among_other_triples": failing_among(named_fixtures("MUB4"), is_spectral),
     }

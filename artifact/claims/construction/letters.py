@@ -86,15 +86,14 @@ def measurement_steps(*hypotheses: Rule) -> dict[str, bool]:
     }
 
 
-def _overlap() -> Polynomial:
-    return sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
+_OVERLAP = sum_over(e, h(e, b) * h_tilde(e, c) * E(e)) / n
 
 
 def overlap_steps(*hypotheses: Rule) -> dict[str, bool]:
     return {
-        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _overlap(), *hypotheses),
-        "C*C = 1/n": are_equal(adjoint(_overlap()) * _overlap(), 1 / n, *hypotheses),
-        "CC* = 1/n": are_equal(_overlap() * adjoint(_overlap()), 1 / n, *hypotheses),
+        "V*Ṽ = C": are_equal(adjoint(frame_q(b)) * frame_r(c), _OVERLAP, *hypotheses),
+        "C*C = 1/n": are_equal(adjoint(_OVERLAP) * _OVERLAP, 1 / n, *hypotheses),
+        "CC* = 1/n": are_equal(_OVERLAP * adjoint(_OVERLAP), 1 / n, *hypotheses),
     }
 
 
@@ -104,7 +103,7 @@ def _anticommutator(first: Polynomial, second: Polynomial) -> Polynomial:
 
 def triple_steps(*hypotheses: Rule) -> dict[str, bool]:
     p, q, r = effect(frame_p(a)), effect(frame_q(b)), effect(frame_r(c))
-    on_the_auxiliary_space = _overlap() * adjoint(E(a)) + E(a) * adjoint(_overlap())
+    on_the_auxiliary_space = _OVERLAP * adjoint(E(a)) + E(a) * adjoint(_OVERLAP)
     middle = h(a, b) * h_tilde(a, c) * frame_p(a) * on_the_auxiliary_space * adjoint(frame_p(a)) / n
     return {
         "the first equality of Eq. (C2)": are_equal(p * _anticommutator(q, r) * p, middle, *hypotheses),

@@ -10,9 +10,10 @@ from typing import Any
 
 import sympy as sp
 
-from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
+from artifact.algebra.noncommutative import monomial
 from artifact.algebra.relations import algebraic_relation, completeness, idempotence
-from artifact.algebra.symbolic import FORMAL_N, N
+from artifact.algebra.symbolic import FORMAL_N, Expr, N, vanishes
+from artifact.claims.calculus.gram import relation_as_scalar
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.definitions import is_algebraic, is_pairwise_unbiased, relations_at
@@ -112,22 +113,19 @@ def complete_mubs_pairwise() -> Measured:
     is a 2-UM in both senses (pair-equivalence), which is what a (d + 1, 2)-UM asks. Complete sets with d ≤ 5 serve as
     examples.
     """
-    _, n, z = sp.field([N, sp.Symbol("z")], sp.QQ)
+    z = sp.Symbol("z")
 
-    def steps(squared_overlap: Any) -> dict[str, bool]:
-        products = {("u*", "u"): 1, ("v*", "v"): 1, ("u*", "v"): z, ("v*", "u"): squared_overlap / z}
-        inner_product = subword_rule(2, lambda bra, ket: products.get((bra, ket)))
-        projections = {"P": monomial("u", "u*"), "Q": monomial("v", "v*")}
+    def steps(squared_overlap: Expr) -> dict[str, bool]:
+        def overlap(bra: str, ket: str) -> Expr:
+            return {"uv": z, "vu": squared_overlap / z, "uu": 1, "vv": 1}[bra + ket]
 
-        def relation(fixed: str) -> Polynomial:
-            return algebraic_relation(fixed, "PQ", n).evaluated(projections).rewritten(inner_product)
-
-        return {"PQP = P/n": not relation("P"), "QPQ = Q/n": not relation("Q")}
+        around_p, around_q = (relation_as_scalar(fixed, "uv", overlap) for fixed in "uv")
+        return {"PQP = P/n": vanishes(around_p), "QPQ = Q/n": vanishes(around_q)}
 
     examples = {f"d = {d}": is_pairwise_unbiased(unbiased_bases(d, d + 1)) for d in (2, 3, 4, 5)}
     return {
-        "failing_steps": failing(steps(1 / n)),
+        "failing_steps": failing(steps(1 / N)),
         "failing_complete_sets": failing(examples),
-        "failing_for_biased_vectors": failing(steps(1 / (n + 1))),
+        "failing_for_biased_vectors": failing(steps(1 / (N + 1))),
         "three_unbiased_bases_in_dimension_3_are_a_3um": is_algebraic(unbiased_bases(3, 3)),
     }

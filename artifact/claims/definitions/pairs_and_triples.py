@@ -105,7 +105,7 @@ def triple_block_gram() -> Measured:
     """
 
     def steps(unbiased_cosine: Any) -> dict[str, bool]:
-        p, omega, isometries = monomial("P"), block_gram.omega(), block_gram.isometries()
+        p, omega, isometries = monomial("P"), block_gram.OMEGA, block_gram.ISOMETRIES
         holds = {"Ω is unitary": reduced(omega.adjoint() * omega) == p == reduced(omega * omega.adjoint())}
         for setting, isometry in zip("PQR", isometries, strict=True):
             holds[f"V_{setting} V_{setting}* = {setting}"] = reduced(isometry * isometry.adjoint()) == monomial(setting)

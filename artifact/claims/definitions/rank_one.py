@@ -17,9 +17,15 @@ from sympy.utilities.iterables import multiset_partitions
 
 from artifact.algebra.noncommutative import monomial
 from artifact.algebra.power_sums import determinant
-from artifact.algebra.relations import algebraic_relation
 from artifact.algebra.symbolic import Expr, K, L, N, T, mu_term, ratio, vanishes
-from artifact.claims.calculus.gram import gamma, generic_overlap, is_schur_complement, ket_bra, multiple_of_ket_bra
+from artifact.claims.calculus.gram import (
+    gamma,
+    generic_overlap,
+    is_schur_complement,
+    ket_bra,
+    multiple_of_ket_bra,
+    relation_as_scalar,
+)
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.definitions import is_algebraic_in_full, is_spectral
@@ -48,17 +54,6 @@ def _false_value(size: Expr) -> Expr:
     return sp.factorial(size) / N ** (size - 1)
 
 
-def _relation_as_scalar(fixed: int, size: int) -> Expr:
-    """Return c such that the algebraic relation of these settings reads c|x⟩⟨x| = 0, where x is the fixed one."""
-    projectors = {x: ket_bra(x, x) for x in range(size)}
-    relation = algebraic_relation(fixed, range(size), N).evaluated(projectors)
-    return multiple_of_ket_bra(relation, fixed, fixed, generic_overlap)
-
-
-def _generic_matrix(name: str, rows: int, columns: int) -> Expr:
-    return sp.Matrix(rows, columns, lambda row, column: sp.Symbol(f"{name}{row}{column}"))
-
-
 def _det(matrix: Expr) -> Expr:
     return sp.expand(matrix.det(method="laplace"))
 
@@ -71,7 +66,7 @@ def mum_rank_one_is_mub() -> Measured:
 
     def failing_relations(squared_overlap: Expr) -> str:
         bias = generic_overlap(0, 1) * generic_overlap(1, 0) - squared_overlap
-        relations = {"PQP = P/n": _relation_as_scalar(0, 2), "QPQ = Q/n": _relation_as_scalar(1, 2)}
+        relations = {"PQP = P/n": relation_as_scalar(0, (0, 1)), "QPQ = Q/n": relation_as_scalar(1, (0, 1))}
         return failing({name: vanishes(scalar - bias) for name, scalar in relations.items()})
 
     return {
@@ -81,7 +76,7 @@ def mum_rank_one_is_mub() -> Measured:
 
 
 def _groups_by_cycles(size: int, sign: int) -> bool:
-    matrix = _generic_matrix("g", size, size)
+    matrix = sp.Matrix(sp.symarray("g", (size, size)))
     grouped = 0
     for blocks in multiset_partitions(size):
         cycle_sums = [cycle_sum(lambda x, y: matrix[x, y], block) for block in blocks]
@@ -161,7 +156,7 @@ def _expansion_steps(sign: int) -> dict[str, bool]:
 
 def _expands_in_minors(k: int, n: int) -> bool:
     """Test Eq. (A6) with a variable for each entry of V and of V*."""
-    vectors, duals = _generic_matrix("v", n, k), _generic_matrix("w", k, n)
+    vectors, duals = sp.Matrix(sp.symarray("v", (n, k))), sp.Matrix(sp.symarray("w", (k, n)))
     gram, expansion = duals * vectors, 0
     for size in range(min(k, n) + 1):
         for subset in combinations(range(k), size):
@@ -225,7 +220,7 @@ def _equivalence_steps(constant: CycleValue) -> dict[str, bool]:
     steps = {"one more projector adds one overlap": new_factor == generic_overlap("y", "z")}
     for size in range(2, 5):
         in_overlaps = cycle_sum(generic_overlap, range(size)) - constant(size)
-        steps[f"Eq. (4) in overlaps at k = {size}"] = vanishes(_relation_as_scalar(0, size) - in_overlaps)
+        steps[f"Eq. (4) in overlaps at k = {size}"] = vanishes(relation_as_scalar(0, range(size)) - in_overlaps)
     return steps
 
 

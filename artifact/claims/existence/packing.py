@@ -9,10 +9,11 @@ from itertools import product
 import sympy as sp
 from flint import fmpq, fmpq_mat
 
+from artifact.algebra.cyclotomic import stack
 from artifact.algebra.noncommutative import Polynomial, Rule, monomial
 from artifact.algebra.power_sums import power_sums
 from artifact.algebra.relations import algebraic_relation, completeness, idempotence
-from artifact.algebra.symbolic import Expr, K, N, formula, mu_coefficient, vanishes
+from artifact.algebra.symbolic import Expr, K, N, formula, mu_term, vanishes
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.fixtures import fixture
@@ -53,7 +54,7 @@ def trace_unbiasedness() -> Measured:
     is left, and the check solves it. In an algebraic k-UM the pairs are MUMs (heredity-step), and the trace of
     ABA = A/n is Tr AB = r/n.
     """
-    _, sum_of_squares = power_sums([mu_coefficient(index, K, N) for index in (1, 2)])
+    _, sum_of_squares = power_sums([sp.expand_func(mu_term(index, K, N)) for index in (1, 2)])
     (from_mum_relation,) = sp.solve(_trace(algebraic_relation("A", "AB", N)), _OVERLAP)
     return {
         "overlap_if_spectral": formula(_overlap_from_second_moment(_RANK * sum_of_squares)),
@@ -81,13 +82,9 @@ def _packing_steps(per_setting: Expr) -> dict[str, bool]:
 def _spans_enough(measurements: ExactTuple) -> bool:
     """Decide whether the centred effects span k(n − 1) dimensions, by the rank of their Gram matrix."""
     k, n = measurements.k, measurements.n
-    centred = [measurements.effects(x) - fmpq(1, n) for x in range(k)]
-    gram = fmpq_mat(k * n, k * n)
-    for x, y in product(range(k), repeat=2):
-        inner_products = (centred[x][:, None] * centred[y][None, :]).trace().rationals()
-        for (a, b), value in zip(product(range(n), repeat=2), inner_products, strict=True):
-            gram[x * n + a, y * n + b] = value
-    return bool(gram.rank() == k * (n - 1))
+    centred = stack([measurements.effects(x)[a] for x, a in product(range(k), range(n))]) - fmpq(1, n)
+    inner_products = (centred[:, None] * centred[None, :]).trace().rationals()
+    return bool(fmpq_mat(k * n, k * n, inner_products).rank() == k * (n - 1))
 
 
 @check("packing-bound")

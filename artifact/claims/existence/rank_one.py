@@ -9,9 +9,8 @@ from collections.abc import Callable
 import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
-from artifact.algebra.relations import algebraic_relation
 from artifact.algebra.symbolic import Expr, N, is_positive_from, vanishes
-from artifact.claims.calculus.gram import Overlap, generic_overlap, ket_bra, multiple_of_ket_bra
+from artifact.claims.calculus.gram import Overlap, generic_overlap, relation_as_scalar
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.constructions.clifford import SIGMA_X, SIGMA_Y, SIGMA_Z
@@ -45,8 +44,7 @@ def _phase_matrix_steps(overlap: Overlap) -> dict[str, bool]:
         rest = term / (overlap(x, "f") * overlap("f", y))
         return sp.nan if any("f" in symbol.name for symbol in rest.free_symbols) else rest * overlap(x, y)
 
-    relation = algebraic_relation("e", "efg", N).evaluated({x: ket_bra(x, x) for x in "efg"})
-    scalar_relation = multiple_of_ket_bra(relation, "e", "e", overlap)
+    scalar_relation = relation_as_scalar("e", "efg", overlap)
     real_part = (entry("e") + conjugate_entry("e")) / 2
     return {
         "the entries have modulus 1": vanishes(entry("e") * conjugate_entry("e") - 1),

@@ -6,15 +6,16 @@ projectors P_a, Q_b and R_c of each measurement, and the sieve drops all P_a but
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import product
 
+import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
-from artifact.paper_formulation.blocks import Block, gram_blocks
-from artifact.paper_formulation.sizes import normalisation_coefficients, normalisation_orbits, size_row
+from artifact.paper_formulation.blocks import gram_blocks
+from artifact.paper_formulation.sizes import normalisation_equations, size_row
 from artifact.paper_formulation.words import (
     Alphabet,
     Family,
@@ -102,7 +103,7 @@ def parent_blocks() -> Measured:
     is missing.
     """
     only_b_and_c_swapped = Alphabet((Family(range(1), 1), Family(range(1, 3), 1)))
-    control = {"blocks_if_only_two_letters_are_swapped": _sizes(gram_blocks(only_b_and_c_swapped, 3))}
+    control = {"blocks_if_only_two_letters_are_swapped": _block_sizes(only_b_and_c_swapped)}
     return _columns("largest_parent_block") | _blocks(PARENT) | control
 
 
@@ -114,30 +115,25 @@ def marginal_blocks() -> Measured:
     up to the number of words, so each is exact, and no block is missing.
     """
     without_swap = Alphabet((Family(range(1), 1), Family(range(1, 2), 3), Family(range(2, 3), 3)))
-    control = {"blocks_without_the_swap": _sizes(gram_blocks(without_swap, 3))}
+    control = {"blocks_without_the_swap": _block_sizes(without_swap)}
     return _columns("largest_marginal_block") | _blocks(SIEVED) | control
 
 
 def _blocks(alphabet: Alphabet) -> dict[str, object]:
-
-    def levels_with_words_left_over(blocks: Mapping[int, list[Block]]) -> str:
-        is_complete = {}
-        for t in LEVELS:
-            spanned = sum(block.size * block.dimension for block in blocks[t])
-            is_complete[f"level {t}"] = spanned == alphabet.count_words(t)
-        return failing(is_complete)
-
-    blocks = {t: gram_blocks(alphabet, t) for t in LEVELS}
-    without_the_last = {t: blocks[t][:-1] for t in LEVELS}
+    is_complete, is_complete_without_the_last = {}, {}
+    for t in LEVELS:
+        spanned = [block.size * block.dimension for block in gram_blocks(alphabet, t)]
+        is_complete[f"level {t}"] = sum(spanned) == alphabet.count_words(t)
+        is_complete_without_the_last[f"level {t}"] = sum(spanned[:-1]) == alphabet.count_words(t)
     return {
-        "blocks_at_level_3": _sizes(blocks[3]),
-        "levels_with_words_left_over": levels_with_words_left_over(blocks),
-        "levels_with_words_left_over_without_the_last_block": levels_with_words_left_over(without_the_last),
+        "blocks_at_level_3": _block_sizes(alphabet),
+        "levels_with_words_left_over": failing(is_complete),
+        "levels_with_words_left_over_without_the_last_block": failing(is_complete_without_the_last),
     }
 
 
-def _sizes(blocks: list[Block]) -> str:
-    return _listed(block.size for block in blocks)
+def _block_sizes(alphabet: Alphabet) -> str:
+    return _listed(block.size for block in gram_blocks(alphabet, 3))
 
 
 @check("normalisation-equation-counts")
@@ -149,7 +145,7 @@ def normalisation_equation_counts() -> Measured:
     orbit. If all these totals vanish, the equation reads 0 = 0 for every symmetric g. Orbits are counted with and
     without those.
     """
-    occurring_orbits = [normalisation_orbits(3, 4, t)[0] for t in LEVELS]
+    occurring_orbits = [normalisation_equations(3, 4, t) for t in LEVELS]
     return _columns("normalisation_equations_before", "normalisation_equations_after") | {
         "after_with_zero_equations": _listed(map(len, occurring_orbits)),
         "after_at_level_3_with_three_outcomes": size_row(3, 3, 3).normalisation_equations_after,
@@ -217,19 +213,15 @@ def _most_occurrences(length: int) -> int:
 def _common_divisors(level: int) -> dict[Word, fmpq_poly]:
     """Return for each orbit the greatest common divisor of the coefficients of its normalisation equation."""
     points = range(level + 1, 3 * level + 5)
-    means = [normalisation_coefficients(3, n, level) for n in points]
-    powers = fmpq_mat([_powers(n, len(points)) for n in points])
-    interpolation = powers.inv()
+    equations = [normalisation_equations(3, n, level) for n in points]
+    interpolation = fmpq_mat(np.vander(np.array(points, dtype=object), increasing=True).tolist()).inv()
     divisors: dict[Word, fmpq_poly] = defaultdict(fmpq_poly)
-    for orbit, parent_word in sorted(set().union(*means)):
-        sums = [[n**3 * mean.get((orbit, parent_word), fmpq(0))] for n, mean in zip(points, means, strict=True)]
-        coefficient = fmpq_poly((interpolation * fmpq_mat(sums)).entries())
-        divisors[orbit] = divisors[orbit].gcd(coefficient)
+    for orbit in sorted(set().union(*equations)):
+        totals = [at_n.get(orbit, {}) for at_n in equations]
+        for parent_word in set().union(*totals):
+            sums = [[n**3 * at_n.get(parent_word, fmpq(0))] for n, at_n in zip(points, totals, strict=True)]
+            divisors[orbit] = divisors[orbit].gcd(fmpq_poly((interpolation * fmpq_mat(sums)).entries()))
     return divisors
-
-
-def _powers(n: int, count: int) -> list[int]:
-    return [n**exponent for exponent in range(count)]
 
 
 def _columns(*names: str) -> dict[str, object]:

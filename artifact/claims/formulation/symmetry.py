@@ -4,6 +4,7 @@
 
 from collections.abc import Hashable, Mapping
 from itertools import permutations, product
+from operator import mul
 
 from flint import fmpq_poly
 
@@ -74,12 +75,9 @@ def _multiplicities(n: int | None) -> list[int | fmpq_poly]:
 
 def _effects(setting: int, n: int | None) -> list[Polynomial]:
     """Return P_1, …, P_{n−1}, and the eliminated P_n = 1 − Σ_{a<n} P_a."""
-    explicit = []
-    last = monomial()
-    for outcome, multiplicity in enumerate(_multiplicities(n)):
-        explicit.append(monomial((setting, outcome)))
-        last -= explicit[-1] * multiplicity
-    return [*explicit, last]
+    multiplicities = _multiplicities(n)
+    explicit = [monomial((setting, outcome)) for outcome in range(len(multiplicities))]
+    return [*explicit, 1 - sum(map(mul, explicit, multiplicities))]
 
 
 def _terms(n: int | None, selected: int | None) -> list[Term]:
@@ -111,10 +109,7 @@ def _fixing_p1(swaps: Swaps) -> Swaps:
 
 
 def _renamed(polynomial: Polynomial, renaming: Renaming) -> Polynomial:
-    terms = []
-    for word, coefficient in polynomial.terms.items():
-        terms.append((tuple(renaming.get(letter, letter) for letter in word), coefficient))
-    return Polynomial(terms)
+    return Polynomial((tuple(map(renaming.get, word, word)), value) for word, value in polynomial.terms.items())
 
 
 def _permutes(renaming: Renaming, terms: list[Term]) -> bool:

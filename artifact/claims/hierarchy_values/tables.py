@@ -71,10 +71,7 @@ def _holds_largest_zero(interval: Interval, k: int, n: int) -> bool:
 
 
 def _cells_of(*tables: Table) -> Needs:
-    cells: set[Cell] = set()
-    for table in tables:
-        cells.update(entry.cell for entry in table.values())
-    return Needs(frozenset(cells), upper_ends=True)
+    return Needs(frozenset(entry.cell for table in tables for entry in table.values()), upper_ends=True)
 
 
 @results_check("table-level-1", _cells_of(TABLE_III[1]))

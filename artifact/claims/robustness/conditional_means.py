@@ -1,6 +1,7 @@
 """Conditional moments M_m, in words: A is the fixed effect, and B, C, … are those of the averaged settings."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
 from string import ascii_uppercase
 from typing import Any
@@ -40,12 +41,12 @@ def patterns(length: int) -> list[str]:
     return words
 
 
-def survivors(words: list[str], rules: tuple[Rule, ...]) -> list[str]:
-    """Return the words other than A and 1 that are left when each of these is rewritten."""
+def survivors(words: Iterable[str], rules: tuple[Rule, ...]) -> str:
+    """Name the words other than A and 1 that are left when each of these is rewritten."""
     left: set[str] = set()
     for word in words:
         left.update(map("".join, monomial(*word).rewritten(*rules).terms))
-    return sorted(left - {FIXED, ""})
+    return ", ".join(sorted(left - {FIXED, ""})) or "none"
 
 
 @cache

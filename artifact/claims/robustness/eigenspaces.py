@@ -15,6 +15,7 @@ from artifact.algebra.noncommutative import Polynomial, monomial, subword_rule
 from artifact.algebra.power_sums import characteristic_polynomials
 from artifact.constructions.tuples import ExactTuple
 
+BITS = 200
 _LAMBDA = monomial("λ")
 
 
@@ -28,15 +29,15 @@ def common_spectrum(matrices: ExactMatrix) -> fmpq_poly:
     return radical(reduce(lambda a, b: a * b // a.gcd(b), characteristic_polynomials(matrices)))
 
 
-def largest_zero(polynomial: fmpq_poly, bits: int = 200) -> tuple[arb, fmpq_poly]:
+def largest_zero(polynomial: fmpq_poly) -> tuple[arb, fmpq_poly]:
     """Return a ball around the largest zero of a polynomial with real zeros, and that zero's minimal polynomial."""
     zeros = []
-    with ctx.workprec(bits):
+    with ctx.workprec(BITS):
         for factor, _ in polynomial.numer().factor()[1]:
             zeros += [(zero.real, fmpq_poly(factor)) for zero, _ in factor.complex_roots()]
         *others, (largest, minimal) = sorted(zeros, key=lambda pair: pair[0].mid())
         if not all(zero < largest for zero, _ in others):
-            raise ArithmeticError(f"{bits} bits do not tell the largest zero from the others")
+            raise ArithmeticError(f"{BITS} bits do not tell the largest zero from the others")
     return largest, minimal
 
 

@@ -58,10 +58,6 @@ def _as_formula(polynomial: Polynomial) -> Expr:
     return sum(value.as_expr() * (sp.Symbol("".join(word)) if word else 1) for word, value in terms.items())
 
 
-def _listed(words: list[str]) -> str:
-    return ", ".join(words) or "none"
-
-
 def _has_moment(measurements: ExactTuple, m: int, k: int | None = None) -> bool:
     """Compare M_m, for every setting and outcome, with what the rules give for k settings; by default the tuple's."""
     a, b = (fmpq(str(value)) for value in moment(m, TRIPLE_RULES, k or measurements.k, measurements.n))
@@ -95,10 +91,10 @@ def length_five_words() -> Measured:
     short = list(chain.from_iterable(map(patterns, range(5))))
     in_three_settings = list(map("".join, product("ABC", repeat=5)))
     return {
-        "left_up_to_length_four": _listed(survivors(short, PAIR_RULES)),
-        "left_at_length_five_up_to_renaming": _listed(survivors(patterns(5), PAIR_RULES)),
-        "left_in_three_named_settings": _listed(survivors(in_three_settings, PAIR_RULES)),
-        "left_up_to_length_four_without_unbiasedness": _listed(survivors(short, PROJECTIVE_RULES)),
+        "left_up_to_length_four": survivors(short, PAIR_RULES),
+        "left_at_length_five_up_to_renaming": survivors(patterns(5), PAIR_RULES),
+        "left_in_three_named_settings": survivors(in_three_settings, PAIR_RULES),
+        "left_up_to_length_four_without_unbiasedness": survivors(short, PROJECTIVE_RULES),
     }
 
 
@@ -202,11 +198,11 @@ def length_six_survivor() -> Measured:
     for_pairs, for_triples = pair_unbiasedness(FORMAL_N), triple_unbiasedness(FORMAL_N)
     return {
         "abcabc_after_the_reductions": _reduced_abcabc(for_pairs, for_triples),
-        "left_at_length_six": _listed(survivors(patterns(6), TRIPLE_RULES)),
+        "left_at_length_six": survivors(patterns(6), TRIPLE_RULES),
         "moment_6": _written_moment(6, TRIPLE_RULES),
         "failing_on_matrices": failing(_on_matrices(named_fixtures("HC4", "UM43", "CL(7)"), [6])),
         "failing_in_the_extended_regime": failing(regime(6, TRIPLE_RULES)),
-        "left_of_bcdabcd": _listed(survivors(["BCDABCD"], TRIPLE_RULES)),
+        "left_of_bcdabcd": survivors(["BCDABCD"], TRIPLE_RULES),
         "abcabc_after_the_reductions_for_pairs": _reduced_abcabc(*PAIR_RULES),
         "failing_on_three_product_mubs": failing(_on_matrices(named_fixtures("MUB4"), [6])),
     }

@@ -37,7 +37,7 @@ from artifact.claims.robustness.letters import (
     x,
 )
 from artifact.constructions.definitions import is_algebraic, is_pairwise_unbiased
-from artifact.constructions.fixtures import fixtures, named_fixtures
+from artifact.constructions.fixtures import fixture, named_fixtures
 
 
 def _failing_projectors(*patterns: str) -> str:
@@ -106,7 +106,7 @@ def low_degree_regimes() -> Measured:
     between polynomials in λ, k and 1/n, so no k or n is an exception. The tuple has to be spectral: three product MUBs
     and the paper's (4,3)-UM each meet the other hypothesis of a regime, and miss Eq. (17).
     """
-    product_mubs, um43 = fixtures("MUB4", "UM43")
+    product_mubs, um43 = fixture("MUB4"), fixture("UM43")
     return {
         "failing_in_the_first_regime": failing(regime(4, PAIR_RULES)),
         "failing_in_the_second_regime": failing(regime(5, TRIPLE_RULES)),

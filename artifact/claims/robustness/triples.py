@@ -5,21 +5,19 @@ A string j selects one effect P from each of k measurements. S_j is their sum, a
 the largest η for which some parent has M ⪰ ηP for all P, Eq. (2).
 """
 
-from typing import NamedTuple
-
 import mpmath
 from flint import fmpq, fmpq_poly
 
 from artifact.algebra.mu import conjectured_value, lambda_minimal_polynomial
 from artifact.algebra.symbolic import N, T, factored, mu_factor
-from artifact.claims.cases import failing
+from artifact.claims.cases import failing, failing_among
 from artifact.claims.registry import Measured, check
 from artifact.claims.robustness.conditional_means import PAIR_RULES, moments_give_criterion
 from artifact.claims.robustness.eigenspaces import TopEigenspaces, common_spectrum, largest_zero
 from artifact.constructions.definitions import is_projective
 from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.tuples import ExactTuple
-from artifact.povms.robustness import Robustness, robustness
+from artifact.povms.robustness import robustness
 from artifact.rounding import decimal_text, midpoint, to_float
 
 _SDP_TOLERANCE = 1e-6
@@ -46,15 +44,8 @@ def triple_robustness() -> Measured:
     }
 
 
-class _ExactRobustness(NamedTuple):
-    eta: fmpq
-    """To about 60 digits."""
-    minimal_polynomial: fmpq_poly
-    steps: dict[str, bool]
-
-
-def _exact_robustness(measurements: ExactTuple) -> _ExactRobustness:
-    """Return max_j ‖S_j‖/k, found from the matrices, and the steps that prove it to be η."""
+def _exact_robustness(measurements: ExactTuple) -> tuple[fmpq, fmpq_poly, dict[str, bool]]:
+    """Return max_j ‖S_j‖/k to about 60 digits, its minimal polynomial, and the steps that prove it to be η."""
     spectrum = common_spectrum(measurements.selected_sums())
     norm, minimal = largest_zero(spectrum)
     spaces = TopEigenspaces(measurements, spectrum, minimal)
@@ -64,7 +55,7 @@ def _exact_robustness(measurements: ExactTuple) -> _ExactRobustness:
         "it sums to 1, and its marginals M obey MP = ηP": spaces.attain_bound(),
         "the largest norm is λ_{3,4}": minimal == lambda_minimal_polynomial(3, 4),
     }
-    return _ExactRobustness(midpoint(norm) / measurements.k, minimal(fmpq_poly([0, measurements.k])), steps)
+    return midpoint(norm) / measurements.k, minimal(fmpq_poly([0, measurements.k])), steps
 
 
 @check("hc4-robustness")
@@ -77,31 +68,27 @@ def hc4_robustness() -> Measured:
     Last, λ is found to have the minimal polynomial of λ_{3,4}. Each of the two is the largest zero of that polynomial,
     so λ = λ_{3,4} = 1 + cos(π/9) (lambda-3-4). On three product MUBs the same steps prove η = 2/3.
     """
-    found, for_mubs = _exact_robustness(fixture("HC4")), _exact_robustness(fixture("MUB4"))
+    eta, minimal, steps = _exact_robustness(fixture("HC4"))
+    eta_of_mubs, _, steps_for_mubs = _exact_robustness(fixture("MUB4"))
     with mpmath.workdps(60):
-        distance = abs(mpmath.mpf(decimal_text(found.eta, 60)) - (1 + mpmath.cos(mpmath.pi / 9)) / 3)
+        distance = abs(mpmath.mpf(decimal_text(eta, 60)) - (1 + mpmath.cos(mpmath.pi / 9)) / 3)
     return {
-        "failing_steps": failing(found.steps),
-        "eta": decimal_text(found.eta, 30),
-        "minimal_polynomial_of_eta": factored(found.minimal_polynomial / found.minimal_polynomial.numer().content()),
+        "failing_steps": failing(steps),
+        "eta": decimal_text(eta, 30),
+        "minimal_polynomial_of_eta": factored(minimal / minimal.numer().content()),
         "distance_from_the_closed_form": float(distance),
-        "failing_steps_for_three_product_mubs": failing(for_mubs.steps),
-        "eta_of_three_product_mubs": decimal_text(for_mubs.eta, 30),
+        "failing_steps_for_three_product_mubs": failing(steps_for_mubs),
+        "eta_of_three_product_mubs": decimal_text(eta_of_mubs, 30),
     }
 
 
-def _deviation(name: str, found: Robustness) -> float:
-    """Return how far the two bounds on η are from λ_{k,n}/k, at most."""
-    value = to_float(conjectured_value(fixture(name).k, fixture(name).n, 20))
-    return max(abs(found.lower - value), abs(found.upper - value))
-
-
-def _solved(*patterns: str) -> dict[str, Robustness]:
-    return {name: robustness(each.to_complex()) for name, each in named_fixtures(*patterns).items()}
-
-
-def _failing_values(solved: dict[str, Robustness]) -> str:
-    return failing({name: _deviation(name, found) <= _SDP_TOLERANCE for name, found in solved.items()})
+def _solved(*patterns: str) -> tuple[dict[str, float], dict[str, float]]:
+    """Return η for each of these fixtures, and how far its two bounds are from λ_{k,n}/k, at most."""
+    etas, deviations = {}, {}
+    for name, each in named_fixtures(*patterns).items():
+        found, value = robustness(each.to_complex()), to_float(conjectured_value(each.k, each.n, 20))
+        etas[name], deviations[name] = found.eta, max(abs(found.lower - value), abs(found.upper - value))
+    return etas, deviations
 
 
 @check("robustness-sdp-crosscheck")
@@ -110,11 +97,12 @@ def robustness_sdp_crosscheck() -> Measured:
     A parent gives a lower bound on η, and a witness, which is a feasible point of the dual program, an upper bound.
     Both are compared with λ_{k,n}/k. Triples of MUBs that are no 3-UMs miss that value.
     """
-    unbiased, mubs = _solved("HC[24]", "FOU([2-4])", "CL(4)"), _solved("MUB4", "MUB(3,3)")
+    _, of_unbiased = _solved("HC[24]", "FOU([2-4])", "CL(4)")
+    etas, of_mubs = _solved("MUB4", "MUB(3,3)")
     return {
-        "largest_deviation": max(_deviation(name, found) for name, found in unbiased.items()),
-        "failing_tuples": _failing_values(unbiased),
-        "failing_among_triples_of_mubs": _failing_values(mubs),
-        "eta_of_three_product_mubs": mubs["MUB4"].eta,
-        "eta_of_three_qutrit_mubs": mubs["MUB(3,3)"].eta,
+        "largest_deviation": max(of_unbiased.values()),
+        "failing_tuples": failing_among(of_unbiased, lambda deviation: deviation <= _SDP_TOLERANCE),
+        "failing_among_triples_of_mubs": failing_among(of_mubs, lambda deviation: deviation <= _SDP_TOLERANCE),
+        "eta_of_three_product_mubs": etas["MUB4"],
+        "eta_of_three_qutrit_mubs": etas["MUB(3,3)"],
     }

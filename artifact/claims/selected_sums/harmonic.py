@@ -10,7 +10,6 @@ zero of the cubic ν(t) = (t − 1)³ − 3(t − 1)/n − 2/n² of μ_{3,n}. Th
     κ = 1/(λ[n(λ − 1)² − 1]²),    m = 1 − 2κ(1 + 1/n),    c = κ(1 − 2κ/m).
 """
 
-from functools import cache
 from itertools import product
 from typing import Any
 
@@ -41,9 +40,7 @@ def _w(n: Any, t: Any) -> Any:
     return t * ((t - 1) ** 2 - 1 / n) ** 2
 
 
-@cache
-def _h() -> Any:
-    return (_w(_N, _LAMBDA) - _w(_N, _T)) / ((_LAMBDA - _T) * _w(_N, _LAMBDA))
+_H = (_w(_N, _LAMBDA) - _w(_N, _T)) / ((_LAMBDA - _T) * _w(_N, _LAMBDA))
 
 
 def _kappa(n: Any, top: Any) -> Any:
@@ -75,7 +72,7 @@ def resolvent_minorant() -> Measured:
             "Eq. (D14)": 1 / (_LAMBDA - _T) - h == w / ((_LAMBDA - _T) * _w(_N, _LAMBDA)),
         }
 
-    return {"failing_steps": failing(steps(_h())), "failing_with_h_raised": failing(steps(_h() + 1 / _N**4))}
+    return {"failing_steps": failing(steps(_H)), "failing_with_h_raised": failing(steps(_H + 1 / _N**4))}
 
 
 def _moment(m: int, defect: Polynomial) -> Any:
@@ -112,13 +109,10 @@ def pair_moments() -> Measured:
     }
 
 
-@cache
 def _mean_of_h() -> Any:
-    h, cyclic = _h(), pair_defects().cyclic
-    total = _FIELD.zero
-    for m in range(h.numer.degree(_T.numer) + 1):
-        total += _FIELD(h.numer.coeff_wrt(_T.numer, m)) * _FIELD(_moment(m, cyclic))
-    return total / h.denom
+    cyclic, t = pair_defects().cyclic, _T.numer
+    terms = [_FIELD(_H.numer.coeff_wrt(t, m)) * _FIELD(_moment(m, cyclic)) for m in range(_H.numer.degree(t) + 1)]
+    return sum(terms) / _H.denom
 
 
 @check("pair-polynomial-average")
@@ -128,10 +122,10 @@ def pair_polynomial_average() -> Measured:
     divides its numerator. Its denominator divides a power of n times w(λ), which is positive (kappa-bounds).
     Multiplying out also gives κ = 1/(n²w(λ)).
     """
+    kappa = _kappa(_N, _LAMBDA)
+    difference = _mean_of_h() - (1 + kappa * _DELTA)
 
     def steps(cubic: Expr) -> dict[str, bool]:
-        kappa = _kappa(_N, _LAMBDA)
-        difference = _mean_of_h() - (1 + kappa * _DELTA)
         return {
             "the two forms of κ": kappa == 1 / (_N**2 * _w(_N, _LAMBDA)),
             "the mean of h": vanishes_at_zeros(difference.as_expr(), cubic),

@@ -13,7 +13,7 @@ from artifact.algebra.noncommutative import Polynomial, monomial
 from artifact.algebra.relations import algebraic_relation, completeness, idempotence, pair_unbiasedness
 from artifact.algebra.symbolic import CUBIC, LAMBDA, Expr, N, T, applied, vanishes_at_zeros
 from artifact.claims.calculus import block_gram
-from artifact.claims.calculus.block_gram import COSINE, CUBIC_OF_MU, ROOT_N, VARIABLE
+from artifact.claims.calculus.block_gram import COSINE, CUBIC_OF_MU, OMEGA, ROOT_N, VARIABLE
 from artifact.claims.cases import failing
 from artifact.claims.registry import Measured, check
 from artifact.claims.selected_sums.spectra import exceeds_lambda, is_attained_just_by
@@ -35,8 +35,7 @@ def rigidity_phase_step() -> Measured:
     def steps(unbiased_cosine: Any) -> dict[str, bool]:
         t, n, polynomial = VARIABLE, ROOT_N**2, block_gram.block_polynomial()
         at_the_turn = polynomial.numer.as_expr().subs(T, (1 + 1 / ROOT_N).as_expr()) / polynomial.denom.as_expr()
-        omega = block_gram.omega()
-        mean = (omega + omega.adjoint()).rewritten(idempotence, completeness("QR", n))
+        mean = (OMEGA + OMEGA.adjoint()).rewritten(idempotence, completeness("QR", n))
         return {
             "p at 1 + 1/√n": block_gram.FIELD(at_the_turn) == -2 * (1 + COSINE) / ROOT_N**3,
             "p rises beyond it": polynomial.diff(t) == 3 * ((t - 1) ** 2 - 1 / n),

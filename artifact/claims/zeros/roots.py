@@ -6,10 +6,10 @@ which leaves an identity between rational functions.
 """
 
 from collections.abc import Callable
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
 import sympy as sp
-from flint import arb, fmpq_poly
+from flint import fmpq_poly
 
 from artifact.algebra.mu import mu
 from artifact.algebra.power_sums import power_sums
@@ -22,7 +22,6 @@ from artifact.algebra.symbolic import (
     as_expression,
     count_zeros,
     formula,
-    mu_coefficient,
     mu_factor,
     mu_term,
     ratio,
@@ -76,12 +75,12 @@ def mu_two_forms() -> Measured:
     }
 
 
-def _printed_forms(factor: Callable[[int, Expr, Expr], Expr]) -> dict[str, bool]:
+def _printed_forms(c: Coefficient) -> dict[str, bool]:
     cubic = T**3 - 3 * T**2 + 3 * (N - 1) * T / N - (N - 1) * (N - 2) / N**2
     return {
-        "pairs": vanishes(factor(2, 2, N) - (T**2 - 2 * T + (N - 1) / N)),
-        "triples": vanishes(factor(3, 3, N) - cubic),
-        "two outcomes": vanishes(factor(2, K, 2) - (T**2 - K * T + K * (K - 1) / 4)),
+        "pairs": vanishes(mu_factor(2, 2, N, c) - (T**2 - 2 * T + (N - 1) / N)),
+        "triples": vanishes(mu_factor(3, 3, N, c) - cubic),
+        "two outcomes": vanishes(mu_factor(2, K, 2, c) - (T**2 - K * T + K * (K - 1) / 4)),
     }
 
 
@@ -91,16 +90,11 @@ def mu_closed_forms() -> Measured:
     Where that passes min(k, n), a binomial makes the further terms vanish. The results are Eq. (6) and
     t² − kt + k(k − 1)/4.
     """
-
-    def false_factor(degree: int, k: Expr, n: Expr) -> Expr:
-        terms = (_without_factorial(index, k, n) * T ** (degree - index) for index in range(degree + 1))
-        return sp.expand_func(sum(terms))
-
     agrees = {name: mu_factor(n, k, n) == as_expression(mu(k, n)) for name, (k, n) in _cells(6).items()}
     return {
-        "failing_forms": failing(_printed_forms(mu_factor)),
+        "failing_forms": failing(_printed_forms(mu_term)),
         "failing_cells_up_to_6": failing(agrees),
-        "failing_forms_without_factorial": failing(_printed_forms(false_factor)),
+        "failing_forms_without_factorial": failing(_printed_forms(_without_factorial)),
     }
 
 
@@ -190,9 +184,7 @@ def _interlace(lower: fmpq_poly, upper: fmpq_poly) -> bool:
     new = [zero for zero, _ in upper.complex_roots() if zero != 0]
     if len(old) != len(new) or not all(zero.imag == 0 for zero in old + new):
         return False
-    alternating: list[arb] = []
-    for pair in zip(sorted(zero.real for zero in old), sorted(zero.real for zero in new), strict=True):
-        alternating += pair
+    alternating = chain(*zip(sorted(zero.real for zero in old), sorted(zero.real for zero in new), strict=True))
     return all(a < b for a, b in pairwise(alternating))
 
 
@@ -238,7 +230,7 @@ def mu_power_sum_two() -> Measured:
         coefficients = [sp.expand_func(c(index, K, N)) for index in (1, 2)]
         return list(map(formula, power_sums(coefficients)))
 
-    first, second = sums_of_zeros(mu_coefficient)
+    first, second = sums_of_zeros(mu_term)
     return {
         "sum_of_zeros": first,
         "sum_of_squares": second,
