@@ -9,6 +9,7 @@ All four are rounded to a few digits first, and then applied exactly, so the new
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.linalg import blas, lapack, solve_triangular
@@ -17,6 +18,7 @@ from artifact.sdp.warm_start.limbs import GAIN_BITS, Array, LongArray, ShortArra
 from artifact.sdp.warm_start.long_problem import DenseData
 from artifact.sdp.warm_start.newton import Iterate, PathFollower
 from artifact.sdp.warm_start.packing import Packing, Stacks
+from artifact.sdp.warm_start.panels import Panel
 
 _BASIS_BITS = GAIN_BITS // 2
 
@@ -34,24 +36,27 @@ class Change:
 
     def new_data(self, data: DenseData, places: int) -> DenseData:
         """Return the data to `places` binary places. The old ones need log2 s more, for what cancels."""
-        forms = data.forms.mapped(lambda limbs: self.packing.congruent(self.bases, limbs), 2 * self.basis_exponent)
-        forms = forms.truncated(places + self.magnification // 2)
-        at_origin = forms.mapped(lambda limbs: limbs @ self.origin.integers, self.origin.exponent)
-        objective = self.new_slack(data.objective) - at_origin.shifted(self.magnification)
-        parts = self.new_sides(forms), objective, self.new_sides(data.right_sides)
-        return DenseData(*(part.truncated(places) for part in parts))
+        objective, new_forms = self.new_slack(data.objective), []
+        for panel, old in zip(data.panels, data.forms, strict=True):
+            forms = old.mapped(partial(panel.congruent, self.bases), 2 * self.basis_exponent)
+            forms = forms.truncated(places + self.magnification // 2)
+            objective -= forms.mapped(partial(self._at_origin, panel), self.origin.exponent + self.magnification)
+            rows = self.rows.integers[np.ix_(panel.equations, panel.equations)]
+            new_forms.append(forms.mapped(partial(_recombined, rows), self.rows.exponent).truncated(places))
+        right_sides = self.new_sides(data.right_sides)
+        return DenseData(data.panels, new_forms, objective.truncated(places), right_sides.truncated(places))
+
+    def _at_origin(self, panel: Panel, limbs: Array) -> Array:
+        """Return the panel's part of Σ (x₀)_i F_i, as a whole vector."""
+        total = np.zeros((len(limbs), len(self.packing.positions)))
+        total[:, panel.places] = limbs @ self.origin.integers[panel.equations]
+        return total
 
     def new_slack(self, slack: LongArray) -> LongArray:
         return self._congruent(self.bases, slack).shifted(self.magnification)
 
     def new_sides(self, sides: LongArray) -> LongArray:
-        """Apply T along the last axis."""
-
-        def recombined(limbs: Array) -> Array:
-            columns = limbs.reshape(-1, limbs.shape[-1]).T
-            return blas.dtrmm(1.0, self.rows.integers, columns, lower=True).T.reshape(limbs.shape)
-
-        return sides.mapped(recombined, self.rows.exponent)
+        return sides.mapped(lambda limbs: limbs @ self.rows.integers.T, self.rows.exponent)
 
     def old_x(self, x: LongArray) -> LongArray:
         step = x.mapped(lambda limbs: limbs @ self.rows.integers, self.rows.exponent - self.magnification)
@@ -61,7 +66,13 @@ class Change:
         return self._congruent([basis.mT for basis in self.bases], y)
 
     def _congruent(self, bases: Stacks, matrix: LongArray) -> LongArray:
-        return matrix.mapped(lambda limbs: self.packing.congruent(bases, limbs.T).T, 2 * self.basis_exponent)
+        return matrix.mapped(partial(self.packing.congruent_vector, bases), 2 * self.basis_exponent)
+
+
+def _recombined(rows: Array, limbs: Array) -> Array:
+    """Apply a lower triangular matrix along the last axis."""
+    columns = limbs.reshape(-1, limbs.shape[-1]).T
+    return blas.dtrmm(1.0, rows.T, columns, lower=False, trans_a=True).T.reshape(limbs.shape)
 
 
 def zoom_in(follower: PathFollower) -> tuple[Change, Iterate]:

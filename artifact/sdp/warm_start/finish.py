@@ -92,18 +92,15 @@ class _Corrector:
         self._inverses: Stacks = [np.linalg.inv(basis) for basis in follower.bases]
 
     def outer_slack(self, matrix: Array) -> Array:
-        return self._congruent(self._inverses, matrix)
+        return self._packing.congruent_vector(self._inverses, matrix)
 
     def outer_y(self, matrix: Array) -> Array:
-        return self._congruent([basis.mT for basis in self._follower.bases], matrix)
-
-    def _congruent(self, bases: Stacks, matrix: Array) -> Array:
-        return self._packing.congruent(bases, matrix[:, None])[:, 0]
+        return self._packing.congruent_vector([basis.mT for basis in self._follower.bases], matrix)
 
     def move_to(self, outer_slack: Array, outer_y: Array, share: float) -> float:
         """Take these as X₀ and Y₀, and return the least eigenvalue of X₀ + Y₀ + θΛ."""
-        slack = self._congruent(self._follower.bases, outer_slack)
-        y = self._congruent([inverse.mT for inverse in self._inverses], outer_y)
+        slack = self._packing.congruent_vector(self._follower.bases, outer_slack)
+        y = self._packing.congruent_vector([inverse.mT for inverse in self._inverses], outer_y)
         self._slack, self._y = self._packing.unpack(slack), self._packing.unpack(y)
         sums = self._packing.unpack(slack + y + share * self._follower.point)
         return min(np.linalg.eigvalsh(stack).min() for stack in sums)

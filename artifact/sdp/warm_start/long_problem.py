@@ -9,28 +9,32 @@ from scipy import sparse
 from artifact.sdp.problem import Point, Problem
 from artifact.sdp.warm_start.limbs import LIMB_BITS, Array, LongArray, product
 from artifact.sdp.warm_start.packing import Packing
+from artifact.sdp.warm_start.panels import Data, Forms, Panel, arrange
 
 _LARGEST_ENTRY = 2**100
 
 
 @dataclass(frozen=True)
 class DenseData:
-    forms: LongArray
-    """The packed F_1, …, F_m as columns."""
+    panels: list[Panel]
+    forms: list[LongArray]
+    """For each panel, its part of the packed F_i as columns."""
     objective: LongArray
     right_sides: LongArray
 
-    def to_doubles(self) -> tuple[Array, Array]:
-        """Return the columns F_1, …, F_m, F_0, and c."""
-        return np.column_stack([self.forms.to_doubles(), self.objective.to_doubles()]), self.right_sides.to_doubles()
+    def to_doubles(self) -> Data:
+        objective, right_sides = self.objective.to_doubles(), self.right_sides.to_doubles()
+        arrays = [forms.to_doubles() for forms in self.forms]
+        return Data(Forms(self.panels, arrays, (len(objective), len(right_sides))), objective, right_sides)
 
 
 class LongProblem:
-    """The data to `places` binary places, as sparse as they came."""
+    """The data to `places` binary places, as sparse as they came, with the equations in the order of their panels."""
 
     def __init__(self, problem: Problem, places: int) -> None:
         self.packing, self.places = Packing(problem.block_sizes), places
-        place_of = {position: place for place, position in enumerate(self.packing.positions)}
+        self._order, self._panels = arrange(problem, self.packing)
+        problem, place_of = problem.restricted(self._order), self.packing.place_of
         rows: list[int] = []
         values: list[fmpq] = []
         ends = [0]
@@ -50,8 +54,11 @@ class LongProblem:
 
     def dense(self, places: int) -> DenseData:
         dropped = min(max(0, (-places - self._exponent) // LIMB_BITS), len(self._limbs) - 1)
-        limbs = np.array([limb.toarray() for limb in self._limbs[dropped:]])
-        return DenseData(LongArray(limbs, self._exponent + LIMB_BITS * dropped), self._objective, self._right_sides)
+        forms = []
+        for panel in self._panels:
+            limbs = np.array([limb[:, panel.equations][panel.places].toarray() for limb in self._limbs[dropped:]])
+            forms.append(LongArray(limbs, self._exponent + LIMB_BITS * dropped))
+        return DenseData(self._panels, forms, self._objective, self._right_sides)
 
     def slack(self, x: LongArray) -> LongArray:
         """Return Σ x_i F_i − F_0."""
@@ -67,7 +74,8 @@ class LongProblem:
     def point(self, x: LongArray, y: LongArray) -> Point:
         positions = self.packing.positions
         slack, y_entries = (dict(zip(positions, matrix.to_exact(), strict=True)) for matrix in (self.slack(x), y))
-        return Point(x.to_exact(), slack, y_entries)
+        weights = dict(zip(self._order, x.to_exact(), strict=True))
+        return Point([weights[index] for index in sorted(weights)], slack, y_entries)
 
 
 def _sparse_product(matrix: sparse.sparray, limbs: Array) -> Array:

@@ -7,17 +7,18 @@ back the scaling and the factor of the Schur matrix that they end with.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from artifact.sdp.warm_start.acceleration import Accelerator
 from artifact.sdp.warm_start.limbs import Array
 from artifact.sdp.warm_start.packing import Packing, Stacks
+from artifact.sdp.warm_start.panels import Data
 
 _MAX_STEPS = 25
 _MAX_PIVOT_RATIO = 3e5
 _SPREAD = 30
-_MAX_CORRECTIONS, _FRUITLESS_CORRECTIONS = 20, 5
-_CENTRED, _WELL_CENTRED = 0.3, 0.05
+_MAX_CORRECTIONS, _FRUITLESS_CORRECTIONS = 20, 7
+_CENTRED, _WELL_CENTRED = 0.6, 0.05
 """The root mean square of the eigenvalues of X Y/μ − 1."""
 _BOUNDARY_MARGIN = 0.05
 
@@ -39,10 +40,9 @@ class Direction:
 class PathFollower:
     """An iterate (x, X, Y), in the `bases` G in which Gᵀ X G = G⁻¹ Y G⁻ᵀ is one diagonal matrix Λ, the `point`."""
 
-    def __init__(self, packing: Packing, data: Array, right_sides: Array, start: Iterate) -> None:
-        """The columns of `data` are F_1, …, F_m, F_0."""
+    def __init__(self, packing: Packing, data: Data, start: Iterate) -> None:
         self.packing, self.x = packing, start.x
-        self._data, self._right_sides = data, right_sides
+        self._data = data
         self._weights = np.sqrt(packing.multiplicities)
         self.bases = [np.eye(stack.shape[1]) for stack in start.y]
         self._move_to(start.slack, start.y)
@@ -69,9 +69,9 @@ class PathFollower:
     def direction(self, total: Array, slack_error: Array | float, equation_error: Array) -> Direction:
         """Return the step with dX + dY = total that makes up for the errors in both kinds of equation."""
         total = total * self._weights
-        pull = (total - slack_error) @ self._forms - equation_error
-        dx, _ = lapack.dpotrs(self.schur_factor, pull, lower=True)
-        d_slack = self._forms @ dx + slack_error
+        pull = self._forms.products_with(total - slack_error) - equation_error
+        dx = blas.dtrsv(self.schur_factor, blas.dtrsv(self.schur_factor, pull, lower=True), lower=True, trans=True)
+        d_slack = self._forms.combination(dx) + slack_error
         return Direction(dx, np.array([d_slack, total - d_slack]) / self._weights)
 
     def total_for(self, change: Stacks) -> Array:
@@ -94,11 +94,11 @@ class PathFollower:
         self._linearise()
 
     def _linearise(self) -> None:
-        scaled = self.packing.congruent(self.bases, self._data)
-        scaled *= self._weights[:, None]
-        self._forms = scaled[:, :-1]
-        self._errors = self._forms @ self.x - scaled[:, -1] - self.point, self._right_sides - self.point @ self._forms
-        schur = self._forms.T @ self._forms
+        self._forms = self._data.forms.congruent(self.bases, self._weights)
+        objective = self.packing.congruent_vector(self.bases, self._data.objective) * self._weights
+        slack_error = self._forms.combination(self.x) - objective - self.point
+        self._errors = slack_error, self._data.right_sides - self._forms.products_with(self.point)
+        schur = self._forms.schur_matrix()
         self.schur_factor, has_failed = lapack.dpotrf(schur.T, lower=True, overwrite_a=True)
         if has_failed:
             raise np.linalg.LinAlgError("the Schur matrix is singular")

@@ -15,10 +15,10 @@ from artifact.sdp.cone import split_sizes
 from artifact.sdp.problem import Point, Problem
 from artifact.sdp.warm_start.coordinates import Change, zoom_in
 from artifact.sdp.warm_start.finish import finish
-from artifact.sdp.warm_start.limbs import Array
 from artifact.sdp.warm_start.long_problem import LongProblem
 from artifact.sdp.warm_start.newton import Iterate, PathFollower
 from artifact.sdp.warm_start.packing import Packing
+from artifact.sdp.warm_start.panels import Data
 
 _ROUND_BITS = 20
 """What μ loses in a round. The Schur matrix then has a condition of about 2^40."""
@@ -51,9 +51,9 @@ def _follow_path(problem: LongProblem, log_mu: float) -> Point | None:
     changes: list[Change] = []
     reserve, magnification = _FIRST_RESERVE, 0
     data = problem.dense(_GUARD_BITS + reserve)
-    iterate = _first_iterate(problem.packing, *data.to_doubles())
+    iterate = _first_iterate(problem.packing, data.to_doubles())
     for _ in range(math.ceil(-log_mu / _ROUND_BITS) + _SPARE_ROUNDS):
-        follower = PathFollower(problem.packing, *data.to_doubles(), iterate)
+        follower = PathFollower(problem.packing, data.to_doubles(), iterate)
         with suppress(*_BREAKDOWNS):
             if changes and (point := finish(problem, changes, follower, log_mu)):
                 return point
@@ -71,9 +71,9 @@ def _follow_path(problem: LongProblem, log_mu: float) -> Point | None:
     return None
 
 
-def _first_iterate(packing: Packing, columns: Array, right_sides: Array) -> Iterate:
+def _first_iterate(packing: Packing, data: Data) -> Iterate:
     """Take multiples of the identity as large as the data suggest, since steps from too small a start stall."""
-    sizes = abs(columns).max(axis=0)
-    slack_size, y_size = max(1, sizes.max()), max(1, (abs(right_sides) / sizes[:-1]).max())
+    sizes = data.forms.largest_entries()
+    slack_size, y_size = max(1, sizes.max(), abs(data.objective).max()), max(1, (abs(data.right_sides) / sizes).max())
     slack, y = (packing.unpack(size * packing.on_diagonal.astype(float)) for size in (slack_size, y_size))
-    return Iterate(np.zeros(len(right_sides)), slack, y)
+    return Iterate(np.zeros(len(sizes)), slack, y)
