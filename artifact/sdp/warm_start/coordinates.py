@@ -77,7 +77,7 @@ def _recombined(rows: Array, limbs: Array) -> Array:
 
 def zoom_in(follower: PathFollower) -> tuple[Change, Iterate]:
     """Return the change that centres on the follower's iterate, and that iterate in the new coordinates."""
-    magnification = -round(math.log2(follower.mu))
+    magnification = -round(math.log2(follower.tau))
     scale = 2.0**-magnification
 
     orthonormalising = lapack.dtrtri(follower.schur_factor, lower=True)[0] / math.sqrt(scale)

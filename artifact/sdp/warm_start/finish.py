@@ -29,13 +29,13 @@ _BEST_GAIN = 1e-10
 _MAX_CORRECTIONS, _FRUITLESS_CORRECTIONS = 40, 4
 
 
-def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollower, log_mu: float) -> Point | None:
-    """Return a point with μ = 2^log_mu and residuals well below that, or None if the corrections do not converge.
+def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollower, log_tau: float) -> Point | None:
+    """Return a point with τ = 2^log_tau and residuals well below that, or None if the corrections do not converge.
 
     The follower works in the coordinates that `changes` lead to.
     """
     magnification = sum(change.magnification for change in changes)
-    log_share = min(0, math.floor(log_mu + magnification - math.log2(follower.mu)))
+    log_share = min(0, math.floor(log_tau + magnification - math.log2(follower.tau)))
     corrector = _Corrector(follower)
     x, y = LongArray.from_doubles(follower.x), LongArray.from_doubles(corrector.outer_y(follower.point))
     slack_share = LongArray.from_doubles(corrector.outer_slack(follower.point)).shifted(log_share)
@@ -56,7 +56,7 @@ def finish(problem: LongProblem, changes: Sequence[Change], follower: PathFollow
             return None
         error = max(array.size_in_bits() for array in (residuals, *products))
         if error < log_share + math.log2(room) - _MARGIN_BITS:
-            if original_residuals.size_in_bits() < log_mu - _MARGIN_BITS:
+            if original_residuals.size_in_bits() < log_tau - _MARGIN_BITS:
                 return problem.point(original_x, original_y)
             error, products = residuals.size_in_bits(), []  # only the residuals are left to correct
         if error > last_error - _LEAST_GAIN_BITS:

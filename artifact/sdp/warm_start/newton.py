@@ -1,4 +1,4 @@
-"""Newton steps along the central path X Y = μ in double precision, with Nesterov–Todd scaling.
+"""Newton steps along the central path X Y = τ in double precision, with Nesterov–Todd scaling.
 
 A library's solver will not do here: the steps must begin at a given point, stop at a given centred point, and hand
 back the scaling and the factor of the Schur matrix that they end with.
@@ -19,7 +19,7 @@ _MAX_PIVOT_RATIO = 3e5
 _SPREAD = 30
 _MAX_CORRECTIONS, _FRUITLESS_CORRECTIONS = 20, 7
 _CENTRED, _WELL_CENTRED = 0.6, 0.05
-"""The root mean square of the eigenvalues of X Y/μ − 1."""
+"""The root mean square of the eigenvalues of X Y/τ − 1."""
 _BOUNDARY_MARGIN = 0.05
 
 
@@ -48,7 +48,7 @@ class PathFollower:
         self._move_to(start.slack, start.y)
 
     @property
-    def mu(self) -> float:
+    def tau(self) -> float:
         """The mean eigenvalue of X Y."""
         return float(np.mean(self._spectrum**2))
 
@@ -57,14 +57,14 @@ class PathFollower:
 
         Return False if the steps stall, as they do where there is no feasible point.
         """
-        first_mu = self.mu
+        first_tau = self.tau
         for _ in range(_MAX_STEPS):
             self._step(target)
             pivots = self.schur_factor.diagonal()
-            has_arrived = self.mu < 2 * target and self._spectrum.min() ** 2 > self.mu / _SPREAD
+            has_arrived = self.tau < 2 * target and self._spectrum.min() ** 2 > self.tau / _SPREAD
             if has_arrived or pivots.max() > _MAX_PIVOT_RATIO * pivots.min():
                 return True
-        return self.mu < first_mu / 2
+        return self.tau < first_tau / 2
 
     def direction(self, total: Array, slack_error: Array | float, equation_error: Array) -> Direction:
         """Return the step with dX + dY = total that makes up for the errors in both kinds of equation."""
@@ -107,23 +107,23 @@ class PathFollower:
         direction, aim = self._corrected(target)
         descents = self._descents(direction)
         # A step that stays inside the cone is taken in full, however near the boundary it ends.
-        margin = min(_BOUNDARY_MARGIN, max(descents.max() - 1, 0.1 * aim / self.mu))
+        margin = min(_BOUNDARY_MARGIN, max(descents.max() - 1, 0.1 * aim / self.tau))
         lengths = (1 - margin) / np.maximum(descents, 1 - margin)
         self.x = self.x + lengths[0] * direction.x
         moved = self.packing.unpack(self.point + lengths[:, None] * direction.matrices)
         self._move_to([slack for slack, _ in moved], [y for _, y in moved])
 
     def _corrected(self, target: float) -> tuple[Direction, float]:
-        """Return a direction and the μ that it aims at.
+        """Return a direction and the τ that it aims at.
 
         Mehrotra's corrector is repeated, since it needs no new factorisation. Whenever it ends near the path, the aim
         is lowered. Near the optimum, one step then gains as many digits as doubles allow.
         """
         predictor = self.direction(-self.point, *self._errors)
-        aim = max(target, self.mu * self._shrinkage(predictor) ** 2)
+        aim = max(target, self.tau * self._shrinkage(predictor) ** 2)
         unit = 2 * self.packing.on_diagonal / self._pair_sums  # the total that adds 1 to X Y
         # The second-order term belongs to a step towards 0, and would spoil one that only centres.
-        second_order = max(0.0, 1 - aim / self.mu) ** 2 * self.total_for(self._products(predictor))
+        second_order = max(0.0, 1 - aim / self.tau) ** 2 * self.total_for(self._products(predictor))
         total = aim * unit - self.point - second_order
 
         accelerator = Accelerator()
@@ -143,7 +143,7 @@ class PathFollower:
         return best, best_aim
 
     def _shrinkage(self, direction: Direction) -> float:
-        """Return the factor by which μ falls if X and Y each go as far as they can."""
+        """Return the factor by which τ falls if X and Y each go as far as they can."""
         slack, y = self.point + direction.matrices / np.maximum(self._descents(direction), 1)[:, None]
         return float(np.clip((slack * self.packing.multiplicities) @ y / (self.point @ self.point), 0, 1))
 

@@ -21,7 +21,7 @@ from artifact.sdp.warm_start.packing import Packing
 from artifact.sdp.warm_start.panels import Data
 
 _ROUND_BITS = 20
-"""What μ loses in a round. The Schur matrix then has a condition of about 2^40."""
+"""What τ loses in a round. The Schur matrix then has a condition of about 2^40."""
 _GUARD_BITS = 45
 _FIRST_RESERVE = 64
 """The bits that the data may lose to cancellation, before they are worked out again with twice as many."""
@@ -40,24 +40,24 @@ def interior_point(problem: Problem, gap: float) -> Point | None:
     entries = len(problem.equations) * sum(size * (size + 1) // 2 for size in sizes)
     if entries > min(_MAX_ENTRIES, usable_memory() // _BYTES_PER_ENTRY):
         return None
-    log_mu = math.log2(gap / sum(sizes))
+    log_tau = math.log2(gap / sum(sizes))
     # One thread, so that the digits do not depend on the number of cores.
     with _BLAS.limit(limits=1), np.errstate(all="raise", under="ignore"), suppress(*_BREAKDOWNS):
-        return _follow_path(LongProblem(problem, 2 * _GUARD_BITS - math.floor(log_mu)), log_mu)
+        return _follow_path(LongProblem(problem, 2 * _GUARD_BITS - math.floor(log_tau)), log_tau)
     return None
 
 
-def _follow_path(problem: LongProblem, log_mu: float) -> Point | None:
+def _follow_path(problem: LongProblem, log_tau: float) -> Point | None:
     changes: list[Change] = []
     reserve, magnification = _FIRST_RESERVE, 0
     data = problem.dense(_GUARD_BITS + reserve)
     iterate = _first_iterate(problem.packing, data.to_doubles())
-    for _ in range(math.ceil(-log_mu / _ROUND_BITS) + _SPARE_ROUNDS):
+    for _ in range(math.ceil(-log_tau / _ROUND_BITS) + _SPARE_ROUNDS):
         follower = PathFollower(problem.packing, data.to_doubles(), iterate)
         with suppress(*_BREAKDOWNS):
-            if changes and (point := finish(problem, changes, follower, log_mu)):
+            if changes and (point := finish(problem, changes, follower, log_tau)):
                 return point
-        if not follower.follow(max(2.0 ** (log_mu + magnification - 1), follower.mu / 2**_ROUND_BITS)):
+        if not follower.follow(max(2.0 ** (log_tau + magnification - 1), follower.tau / 2**_ROUND_BITS)):
             return None
         change, iterate = zoom_in(follower)
         changes.append(change)
