@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-_RELEASE = "d26ac8d"
+_RELEASE = "38b8c93"
 _REPOSITORY = Path(__file__).resolve().parents[1]
 
 OPTIONS = argparse.ArgumentParser(add_help=False)
-OPTIONS.add_argument("--against", default=_RELEASE, metavar="COMMIT", help=f"by default the release, {_RELEASE}")
+OPTIONS.add_argument("--against", metavar="COMMIT", help=f"also measure this commit, such as the release {_RELEASE}")
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,15 @@ class Code:
 WORKING_TREE = Code("Now", _REPOSITORY)
 
 
+def chosen_commit() -> str | None:
+    """Return the commit that `--against` names on the command line, if any."""
+    return OPTIONS.parse_known_args()[0].against
+
+
 @cache
 def baseline() -> Code:
-    """Unpack the commit that `--against` names on the command line, into a folder that lasts as long as this run."""
-    commit = OPTIONS.parse_known_args()[0].against
+    """Unpack the chosen commit, or else the release, into a folder that lasts as long as this run."""
+    commit = chosen_commit() or _RELEASE
     folder = Path(tempfile.mkdtemp(prefix="artifact-baseline-")).resolve()
     atexit.register(shutil.rmtree, folder)
     archive = folder / "code.zip"

@@ -1,4 +1,4 @@
-"""Our solves beside the baseline's, our reduction beside the paper's formulation, and growth with k and n."""
+"""Our starting point beside SDPA-GMP alone, our reduction beside the paper's formulation, and growth with k and n."""
 
 import tempfile
 from decimal import Decimal
@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mat
 import artifact
 import artifact.sdp.warm_start.zoom  # now, so that no measurement includes the import of SciPy
 from artifact.certificates.enclosure import enclose
-from artifact.claims.printed import paper_cells
+from artifact.claims.printed import level_cells
 from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.reduction import build_program
 from artifact.hierarchy.solving import solve_program
@@ -19,21 +19,20 @@ from artifact.rounding import decimal_text, from_float, round_decimal
 from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks
 from artifact.sdp.writer import problem_text
 from artifact.tabular import as_markdown
-from benchmarks.tables import cost_cells, on_both_sides, print_comparison
+from benchmarks.tables import cost_cells
 from benchmarks.timing import Cost, best_of, measured
 
 _DIGITS = 30
 _AGREEMENT = Decimal("1e-25")
 
 
-def _enclosures(levels: tuple[int, ...]) -> list[tuple[fmpq, fmpq]]:
-    enclosures = (enclose(build_program(cell), _DIGITS) for cell in sorted(paper_cells()) if cell.level in levels)
+def _enclosures(cells: list[Cell], from_scratch: bool) -> list[tuple[fmpq, fmpq]]:
+    enclosures = (enclose(build_program(cell), _DIGITS, from_scratch) for cell in cells)
     return [(enclosure.lower, enclosure.upper) for enclosure in enclosures]
 
 
-def _value(problem: Problem, digits: int, *from_scratch: bool) -> Decimal:
-    """An older commit takes no argument `from_scratch`."""
-    run = solve_program(problem, digits, "benchmark", *from_scratch)
+def _value(problem: Problem, digits: int, from_scratch: bool = False) -> Decimal:
+    run = solve_program(problem, digits, "benchmark", from_scratch)
     return Decimal(decimal_text(problem.dual_value(run.point.y), digits))
 
 
@@ -71,25 +70,28 @@ def _print_ratios(title: str, costs: dict[str, Cost]) -> None:
     print(as_markdown([title, "Processor seconds", "Peak MB", "Ratio"], rows), flush=True)
 
 
-def _cells_of_the_paper() -> None:
-    costs = {}
-    for name, levels in ("Levels 1 and 2", (1, 2)), ("Level 3", (3,)), ("Level 4", (4,)):
-        old, new = on_both_sides(_enclosures, levels)
-        if any(max(a[0], b[0]) > min(a[1], b[1]) for a, b in zip(old.result, new.result, strict=True)):
+def _starting_point() -> None:
+    groups = {
+        "The 98 cells of the levels 1 and 2": sorted(level_cells(1) | level_cells(2)),
+        "The 49 cells of level 3": sorted(level_cells(3)),
+        "(3,5,4)": [Cell(3, 5, 4)],
+    }
+    rows = []
+    for name, cells in groups.items():
+        ours, alone = measured(_enclosures, cells, False), measured(_enclosures, cells, True)
+        if any(max(a[0], b[0]) > min(a[1], b[1]) for a, b in zip(ours.result, alone.result, strict=True)):
             raise RuntimeError(f"{name}: the enclosures do not overlap")
-        costs[f"{name}, {len(new.result)} cells"] = old, new
-    print_comparison(f"The paper's cells, built and enclosed to {_DIGITS} digits", costs)
+        speed_up = alone.processor_seconds / ours.processor_seconds
+        rows.append([name, *cost_cells(ours), *cost_cells(alone), f"{speed_up:.1f}"])
+    header = ["Processor seconds", "Peak MB", "From scratch: processor seconds", "Peak MB", "Speed-up"]
+    print(as_markdown([f"Built and enclosed to {_DIGITS} digits", *header], rows), flush=True)
 
 
-def _single_solves() -> None:
-    costs = {"(3,5,4) to 120 digits": on_both_sides(_value, build_program(Cell(3, 5, 4)).problem, 120)}
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "generic.dat-s")
-        path.write_text(problem_text(_in_a_generic_basis(paper_problem(3, 4, 3))))
-        costs["solve: the paper's formulation of (3,4,3), in a generic basis"] = on_both_sides(_value_of_file, path)
-    for name, pair in costs.items():
-        _require_one_value(name, *pair)
-    print_comparison("One solve", costs)
+def _digits() -> None:
+    problem = build_program(Cell(4, 4, 4)).problem
+    costs = {f"{digits} digits": measured(_value, problem, digits) for digits in (_DIGITS, 120)}
+    _require_one_value("(4,4,4)", *costs.values())
+    _print_ratios("Solving (4,4,4)", costs)
 
 
 def _formulations() -> None:
@@ -100,6 +102,10 @@ def _formulations() -> None:
         "Our reduction, with our starting point": best_of(3, _value, ours, _DIGITS),
         "The paper's formulation in a sparse exact basis, with our starting point": measured(_value, theirs, _DIGITS),
     }
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "generic.dat-s")
+        path.write_text(problem_text(_in_a_generic_basis(theirs)))
+        costs["The paper's formulation in a generic basis, read from a file by solve"] = measured(_value_of_file, path)
     _require_one_value("(3,4,3)", *costs.values())
     _print_ratios(f"(3,4,3) to {_DIGITS} digits", costs)
 
@@ -109,8 +115,8 @@ def _lower_bound(k: int, n: int) -> fmpq:
 
 
 def run() -> None:
-    _cells_of_the_paper()
-    _single_solves()
+    _starting_point()
+    _digits()
     _formulations()
     pairs = (8, 8), (80, 8), (8, 80), (800, 8), (8, 800)
     _print_ratios("One cell of level 3", {f"k = {k}, n = {n}": best_of(3, _lower_bound, k, n) for k, n in pairs})

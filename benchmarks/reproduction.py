@@ -1,7 +1,11 @@
-"""`reproduce all` with an empty cache, `verify` and `query`, beside the baseline's; and where the time goes."""
+"""`reproduce all` with no cache, `verify` and `query`; and where the time goes.
+
+They stand beside the commit that `--against` names. Without one, `reproduce all` stands beside itself from scratch.
+"""
 
 import contextlib
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -12,8 +16,17 @@ import psutil
 
 import artifact
 from artifact.tabular import as_markdown
-from benchmarks.commits import WORKING_TREE, Code, baseline
+from benchmarks.commits import WORKING_TREE, Code, baseline, chosen_commit
 from benchmarks.timing import Cost, processor_seconds
+
+_PAPER = "reproduce all --jobs 2 --no-cache --out paper"
+_COMMANDS = {
+    "reproduce all": _PAPER,
+    "reproduce all --scope extended": "reproduce all --jobs 2 --no-cache --out extended --scope extended",
+    "verify, of the extended catalogue": "verify --catalogue extended",
+    "query": "query 'SELECT count(*) FROM hierarchy' --catalogue extended",
+}
+_COLUMNS = ["Seconds", "Processor seconds", "Peak MB"]
 
 _SECONDS_BY_KIND = """
     SELECT CASE
@@ -26,13 +39,13 @@ _SECONDS_BY_KIND = """
 """
 
 
-def _command(arguments: list[str], code: Code, folder: Path) -> Cost:
+def _command(arguments: str, code: Code, folder: Path) -> Cost:
     """Run `artifact` in `folder`. The memory is that of all its processes together, shared pages counted in each."""
     clock, processor, peak = time.perf_counter(), processor_seconds(), 0
     own_processor = time.process_time()
     environment = os.environ | {"PYTHONPATH": str(code.folder), "XDG_CACHE_HOME": str(folder / "cache")}
     with (folder / "output.txt").open("w") as output:
-        command = [sys.executable, "-m", "artifact", *arguments]
+        command = [sys.executable, "-m", "artifact", *shlex.split(arguments)]
         process = psutil.Popen(command, cwd=folder, env=environment, stdout=output, stderr=subprocess.STDOUT)
     while process.poll() is None:
         with contextlib.suppress(psutil.NoSuchProcess):
@@ -40,7 +53,7 @@ def _command(arguments: list[str], code: Code, folder: Path) -> Cost:
         time.sleep(0.05)
     if process.returncode:
         said = (folder / "output.txt").read_text()[-2000:]
-        raise RuntimeError(f"{code.name}: artifact {' '.join(arguments)} failed:\n{said}")
+        raise RuntimeError(f"{code.name}: artifact {arguments} failed:\n{said}")
     watching = time.process_time() - own_processor
     return Cost(time.perf_counter() - clock, processor_seconds() - processor - watching, peak / 2**20, None)
 
@@ -49,27 +62,48 @@ def _cells(cost: Cost) -> list[str]:
     return [f"{cost.seconds:.1f}", f"{cost.processor_seconds:.1f}", f"{cost.megabytes:.0f}"]
 
 
-def run() -> None:
-    commands = {
-        "reproduce all --jobs 2": ["reproduce", "all", "--jobs", "2"],
-        "verify": ["verify"],
-        "query": ["query", "SELECT count(*) FROM hierarchy"],
-    }
-    name = baseline().name
-    with tempfile.TemporaryDirectory() as old_folder, tempfile.TemporaryDirectory() as new_folder:
-        rows = []
-        for title, arguments in commands.items():
-            old = _command(arguments, baseline(), Path(old_folder))
-            new = _command(arguments, WORKING_TREE, Path(new_folder))
-            rows.append([title, *_cells(old), *_cells(new), f"{old.seconds / new.seconds:.2f}"])
-        columns = ["Processor seconds", "Peak MB"]
-        print(as_markdown(["Command", f"{name}: seconds", *columns, "Now: seconds", *columns, "Speed-up"], rows))
+def _print_jobs(catalogues: dict[str, Path]) -> None:
+    seconds = [dict(artifact.query(_SECONDS_BY_KIND, catalogue).rows) for catalogue in catalogues.values()]
+    rows = []
+    for kind in seconds[0]:
+        rows.append([kind, *(f"{each[kind]:.1f}" for each in seconds)])
+    print(as_markdown(["Seconds of the jobs", *catalogues], rows))
 
-        catalogues = Path(old_folder, "results"), Path(new_folder, "results")
-        before, now = (dict(artifact.query(_SECONDS_BY_KIND, catalogue).rows) for catalogue in catalogues)
-        rows = [[kind, f"{before[kind]:.1f}", f"{seconds:.1f}"] for kind, seconds in now.items()]
-        print(as_markdown(["Jobs of reproduce all", f"{name}: seconds", "Now: seconds"], rows))
-        print(f"The two catalogues {'agree' if artifact.diff(*catalogues).agree else 'DIFFER'}.\n", flush=True)
+
+def _require_agreement(first: Path, second: Path) -> None:
+    if disagreements := artifact.diff(first, second).disagreements:
+        raise RuntimeError(f"the two catalogues differ: {disagreements[0]}")
+
+
+def _beside_a_commit(commit: Code, old_folder: Path, folder: Path) -> None:
+    rows = []
+    for title, arguments in _COMMANDS.items():
+        old, new = _command(arguments, commit, old_folder), _command(arguments, WORKING_TREE, folder)
+        speed_ups = old.seconds / new.seconds, old.processor_seconds / new.processor_seconds
+        ratios = [f"{ratio:.2f}" for ratio in (*speed_ups, new.megabytes / old.megabytes)]
+        rows.append([title, *_cells(new), *_cells(old), *ratios])
+    of_commit = [f"{commit.name}: {column}" for column in _COLUMNS]
+    print(as_markdown(["Command", *_COLUMNS, *of_commit, "Speed-up", "In processor time", "Memory, now/then"], rows))
+    _print_jobs({"Extended": folder / "extended", f"{commit.name}: extended": old_folder / "extended"})
+    _require_agreement(folder / "extended", old_folder / "extended")
+
+
+def _beside_from_scratch(scratch_folder: Path, folder: Path) -> None:
+    costs = {title: _command(arguments, WORKING_TREE, folder) for title, arguments in _COMMANDS.items()}
+    costs["reproduce all --from-scratch"] = _command(f"{_PAPER} --from-scratch", WORKING_TREE, scratch_folder)
+    unit = costs["reproduce all"].seconds
+    rows = [[title, *_cells(cost), f"{cost.seconds / unit:.2f}"] for title, cost in costs.items()]
+    print(as_markdown(["Command", *_COLUMNS, "Ratio of the seconds"], rows))
+    _print_jobs({"Paper": folder / "paper", "Extended": folder / "extended", "From scratch": scratch_folder / "paper"})
+    _require_agreement(folder / "paper", scratch_folder / "paper")
+
+
+def run() -> None:
+    with tempfile.TemporaryDirectory() as other_folder, tempfile.TemporaryDirectory() as folder:
+        if chosen_commit():
+            _beside_a_commit(baseline(), Path(other_folder), Path(folder))
+        else:
+            _beside_from_scratch(Path(other_folder), Path(folder))
 
 
 if __name__ == "__main__":
