@@ -88,6 +88,7 @@ class Algebraic(Rational):
         self.eta = (Polynomial([0, 1]), k)
         self.mu = mu(k, min(k, n), n, 1)
         self.intervals: dict[int, int] = {}
+        self.powers: dict[tuple[int, int], tuple[list[int], list[int]]] = {}
         a = Fraction(self.isolate(LAMBDA_BITS[0]), 2 ** LAMBDA_BITS[0])
         self.bound = f"lambda/{k} >= {rounded_down(a / k)}, where lambda is the largest zero of {monic(self.mu)}"
 
@@ -114,8 +115,10 @@ class Algebraic(Rational):
 
     def powers_of_ends(self, bits: int, degree: int) -> tuple[list[int], list[int]]:
         """1, a, ..., a^degree and 1, b, ..., b^degree, all times the same positive number."""
-        i = self.isolate(bits)
-        return monomials(i, 2**bits, degree), monomials(i + 1, 2**bits, degree)
+        if (bits, degree) not in self.powers:
+            i = self.isolate(bits)
+            self.powers[bits, degree] = monomials(i, 2**bits, degree), monomials(i + 1, 2**bits, degree)
+        return self.powers[bits, degree]
 
     def read_face(self, entry: Any) -> list[Fraction]:
         return read_polynomial(entry)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from heapq import heappop, heappush
 from typing import Any, Generic, TypeVar
 
 Key = TypeVar("Key", bound=Hashable)
@@ -20,7 +21,7 @@ class Elimination(Generic[Key]):
 
     def __init__(self, rows: Sequence[Mapping[Key, Element]], right_sides: Sequence[Element]) -> None:
         pending = {index: {key: value for key, value in row.items() if value} for index, row in enumerate(rows)}
-        lengths = {index: len(row) for index, row in pending.items()}
+        shortest_first = sorted((len(row), index) for index, row in pending.items())
         constants = list(right_sides)
         rows_with: dict[Key, set[int]] = defaultdict(set)
         for index, row in pending.items():
@@ -31,9 +32,10 @@ class Elimination(Generic[Key]):
         self.independent: list[int] = []
         """The indices of equations that span all of them."""
         while pending:
-            index = min(lengths, key=lengths.__getitem__)
+            length, index = heappop(shortest_first)
+            if index not in pending or len(pending[index]) != length:
+                continue  # the row has changed since, and has another entry in the heap
             row = pending.pop(index)
-            del lengths[index]
             if not row:
                 if constants[index]:
                     raise ArithmeticError("the equations are inconsistent")
@@ -61,7 +63,7 @@ class Elimination(Generic[Key]):
                     else:
                         del other[key]
                         rows_with[key].remove(other_index)
-                lengths[other_index] = len(other)
+                heappush(shortest_first, (len(other), other_index))
 
     def correct(self, point: Mapping[Key, Element]) -> dict[Key, Element]:
         """Return the solution that agrees with `point` in all unknowns but one for each independent equation."""

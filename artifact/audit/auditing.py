@@ -16,7 +16,7 @@ from artifact.errors import ComputationError
 from artifact.rounding import parse_decimal
 from artifact.workers import LocalWorkers
 
-_BATCHES_PER_WORKER = 4
+_BATCHES_PER_WORKER = 2
 """A batch shares one run of the checker, and several for each worker even out the load."""
 
 

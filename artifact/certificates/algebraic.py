@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from artifact.algebra.linear import is_positive_definite
 from artifact.algebra.mu import conjectured_value
@@ -18,9 +18,11 @@ from artifact.hierarchy.families import HEAD, LEAN, SHORT, THREE_OUTCOMES, WHOLE
 from artifact.hierarchy.reduction import MAX_UNKNOWNS, Program, build_program, count_unknowns
 from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
-from artifact.sdp.problem import BlockMatrix, dense_blocks
+from artifact.sdp.problem import BlockMatrix, Position, dense_blocks
 
 _PROBE_DIGITS = 12
+_MOST_PROBED_EQUATIONS = 400
+"""From our starting point, a larger program costs nearly as much to a few digits as to many."""
 _SOLVE_DIGITS = (66, 120, 200, 299)
 _GRAM_PLACES = (3, 6, 12, 24, 48)
 
@@ -45,7 +47,8 @@ def algebraic_certificate(
     for level, family in _candidates(cell):
         program = build_program(replace(cell, level=level), family)
         name = f"level {level}, {family.name}"
-        for digits in _PROBE_DIGITS, *precisions:
+        is_probed = from_scratch or len(program.problem.equations) <= _MOST_PROBED_EQUATIONS
+        for digits in [_PROBE_DIGITS] * is_probed + precisions:
             progress(f"{name}: solving {len(program.problem.equations)} equations to {digits} digits")
             point = solve_program(program.problem, digits, f"{cell}, {name}", from_scratch).point
             # Each solve is asked, since a family can fall short by less than the one before could see.
@@ -98,7 +101,7 @@ def _round_into_field(cell: Cell, program: Program, y: BlockMatrix, digits: int)
     ]
 
     eta = len(blocks), 0, 0
-    forms = [restricted_form(form, [*faces, [[field.element(1)]]]) for form in problem.equations]
+    forms = _on_faces(problem.equations, [*faces, [[field.element(1)]]], field)
     right_sides = [*map(field.element, problem.right_sides), field.generator]
     equations = Elimination([*forms, {eta: field.element(cell.k)}], right_sides)
     for places in _GRAM_PLACES:
@@ -112,6 +115,23 @@ def _round_into_field(cell: Cell, program: Program, y: BlockMatrix, digits: int)
         if all(is_positive_definite([[w.approximation() for w in row] for row in gram]) for gram in grams if gram):
             return _certificate(cell, program, faces, grams)
     raise ArithmeticError("the corrected Gram matrices are not positive definite")
+
+
+def _on_faces(
+    equations: list[BlockMatrix], faces: list[list[list[FieldElement]]], field: LambdaField
+) -> list[dict[Position, FieldElement]]:
+    """Return the equations in the entries of W. It is quicker to reduce the polynomials in λ only at the end."""
+    polynomials = []
+    for face in faces:
+        polynomials.append([_polynomials(row) for row in face])
+    forms = []
+    for equation in equations:
+        forms.append({at: field.element(value) for at, value in restricted_form(equation, polynomials).items()})
+    return forms
+
+
+def _polynomials(row: list[FieldElement]) -> list[fmpq_poly]:
+    return [entry.polynomial for entry in row]
 
 
 def _recognise(field: LambdaField, entry: fmpq, digits: int) -> FieldElement:

@@ -13,7 +13,7 @@ from artifact.certificates.document import file_text, seed_document
 from artifact.hierarchy.blocks import SELECTED, Block, Seed
 from artifact.hierarchy.combinatorics import Shape
 from artifact.hierarchy.equations import pattern_marginal
-from artifact.hierarchy.products import NO_BLOCK, Functional, Products
+from artifact.hierarchy.products import NO_BLOCK, Functional, products_for
 from artifact.hierarchy.reduction import Program
 from artifact.hierarchy.tensors import monomial_of
 
@@ -30,7 +30,7 @@ def write_dual_point(program: Program, x: Sequence[fmpq]) -> str:
 
     # In our program the weight of such a pattern p stands for N(mean of p) − M(marginal of p). N needs only one
     # functional for p: that with all letters of a setting in one part, which takes the mean of their product.
-    products = Products(cell.n)
+    products = products_for(cell.n)
     map_n = {}
     for (pattern, _), weight in on_patterns.items():
         marginal = pattern_marginal(pattern, cell.k, products)

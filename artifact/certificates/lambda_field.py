@@ -49,7 +49,7 @@ def simple_quotient(value: fmpq, basis: list[fmpq], digits: int) -> tuple[list[f
     return top, bottom
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # a frozen one takes longer to make
 class FieldElement:
     field: LambdaField
     polynomial: fmpq_poly

@@ -1,16 +1,18 @@
 """The normalisation and the marginal condition as linear equations in the Gram matrices and η."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from flint import fmpq
 
 from artifact.hierarchy.blocks import Block, Word
 from artifact.hierarchy.combinatorics import Labels
 from artifact.hierarchy.outcomes import Scalar
-from artifact.hierarchy.overlaps import symmetriser
-from artifact.hierarchy.products import CONSTANT, LETTER_Y, Functional, Products
+from artifact.hierarchy.overlaps import Overlap, symmetriser
+from artifact.hierarchy.products import CONSTANT, LETTER_Y, Functional, Products, products_for
 from artifact.sdp.problem import Position
 
 Form = dict[Position, Scalar]
@@ -33,8 +35,9 @@ class Equations:
 
 def gram_equations(k: int, n: Scalar, parent: Sequence[Block], marginal: Sequence[Block]) -> Equations:
     """Return all equations, the dependent ones too."""
-    products = Products(n)
-    patterns = gram_forms(parent, products)
+    products = products_for(n) if isinstance(n, int) else Products(n)
+    # A pattern in which two settings occur only once has the mean 0, whichever setting is selected.
+    patterns = gram_forms(parent, products, most_lone_letters=1)
     squares = gram_forms(marginal, products, first_block=len(parent))
     constants = patterns[CONSTANT] | squares[CONSTANT]
     mean_squares = [
@@ -60,17 +63,37 @@ def gram_equations(k: int, n: Scalar, parent: Sequence[Block], marginal: Sequenc
     return Equations(forms, right_sides, mean_squares, functionals, len(normalisation))
 
 
-def gram_forms(blocks: Sequence[Block], products: Products, first_block: int = 0) -> dict[Functional, Form]:
-    """Return each functional of the blocks' sum of squares, as a form in their Gram matrices."""
+def gram_forms(
+    blocks: Sequence[Block], products: Products, first_block: int = 0, most_lone_letters: float = math.inf
+) -> dict[Functional, Form]:
+    """Return each functional of the blocks' sum of squares, as a form in their Gram matrices.
+
+    Products with more settings than `most_lone_letters` that occur only once are left out.
+    """
     forms: dict[Functional, Form] = defaultdict(lambda: defaultdict(fmpq))
     for index, block in enumerate(blocks, first_block):
         overlaps = symmetriser(block.rows, block.columns).overlaps
         for j, right in enumerate(block.seeds):
             for i, left in enumerate(block.seeds[: j + 1]):
+                lone_letters = _lone_letters(left.word.settings, right.word.settings)
                 for overlap, weight in overlaps(left.rows, right.rows).items():
+                    if lone_letters(overlap) > most_lone_letters:
+                        continue
                     for functional, value in products.expand(left.word, right.word, overlap).items():
                         forms[functional][index, i, j] += weight * value
     return forms
+
+
+@cache
+def _lone_letters(left: Labels, right: Labels) -> Callable[[Overlap], int]:
+    """Return a function that counts the settings which occur only once in the product of these words."""
+
+    @cache
+    def count(overlap: Overlap) -> int:
+        on_left = sum(left.count(setting) == 1 for setting in set(left) - set(overlap))
+        return on_left + sum(right.count(setting) == 1 for setting, place in enumerate(overlap) if place is None)
+
+    return count
 
 
 def _mean_vanishes(pattern: Labels, n: Scalar) -> bool:

@@ -1,7 +1,7 @@
 """The invariant functionals on a product u* v of two words."""
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count, product
 from math import prod
 
@@ -60,6 +60,10 @@ class Products:
             return self._algebra.share(left, right, cancelled, merged)
         n = self._algebra.n  # y² = (n − 1) + (n − 2) y
         return {(): (n - 1) ** cancelled * (n - 2 if merged else 1)}
+
+
+products_for = lru_cache(maxsize=8)(Products)
+"""Cells with the same n share their products."""
 
 
 @cache

@@ -26,7 +26,11 @@ def outcome_tensors(letters: int, n: int, one_outcome: bool = False) -> tuple[tu
     for tail in _tails(letters, n):
         candidates = [_symmetrise(outcomes, tail) for outcomes in _monomials(letters, sum(tail), one_outcome)]
         candidates = [tensor for tensor in candidates if tensor]
-        gram = [{j: fmpq(algebra.contract(u, v, pairing)) for j, v in enumerate(candidates)} for u in candidates]
+        gram = []
+        for tensor in candidates:
+            # The terms that name an outcome of the first row only multiply the row of inner products by a number.
+            lower_terms = tuple(term for term in tensor if max(term[1]) <= sum(tail))
+            gram.append({j: fmpq(algebra.contract(lower_terms, other, pairing)) for j, other in enumerate(candidates)})
         basis += [(tail, candidates[i]) for i in independent_rows(gram)]
     return tuple(basis)
 

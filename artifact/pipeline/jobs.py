@@ -1,6 +1,7 @@
 """The units of work. Each returns a part of a catalogue, and depends on nothing but its fields and the code."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Protocol
 
 from artifact.audit.rows import TRIPLES_ROW, certificate_row, digits_of, hierarchy_row
@@ -36,7 +37,12 @@ class Job(Protocol):
 
 
 def _solve_cost(cell: Cell) -> float:
-    return 0.1 + (count_unknowns(cell) / 600) ** 2
+    return _cost_of_size(min(cell.k, 6), min(cell.n, 4), cell.level)  # the size hardly grows beyond these
+
+
+@cache
+def _cost_of_size(k: int, n: int, level: int) -> float:
+    return 0.1 + (count_unknowns(Cell(k, n, level)) / 600) ** 2
 
 
 @dataclass(frozen=True)

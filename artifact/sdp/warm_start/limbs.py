@@ -57,14 +57,16 @@ class LongArray:
         """Keep `places` binary places of a vector."""
         unit = fmpq(2) ** places
         integers = np.array([int((value * unit).floor()) for value in values], dtype=object)
+        all_bits = int(np.bitwise_or.reduce(integers, initial=0))
+        unused = max(0, (all_bits & -all_bits).bit_length() - 1) // LIMB_BITS  # short binary fractions end early
+        integers >>= LIMB_BITS * unused
         count = (int(abs(integers).max(initial=0)).bit_length() + 1) // LIMB_BITS + 1
         limbs = np.empty((count, len(integers)))
         for limb in limbs:
             carries = (integers + _BASE // 2) >> LIMB_BITS
             limb[:] = integers - (carries << LIMB_BITS)
             integers = carries
-        unused = int(limbs.any(axis=1).argmax())  # short binary fractions end early
-        return cls(limbs[unused:], LIMB_BITS * unused - places)
+        return cls(limbs, LIMB_BITS * unused - places)
 
     @classmethod
     def from_doubles(cls, array: Array) -> "LongArray":

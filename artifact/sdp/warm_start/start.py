@@ -17,4 +17,4 @@ def central_point(problem: Problem, parameters: Parameters) -> Point | None:
         return None
     from artifact.sdp.warm_start.zoom import interior_point  # a tiny problem is solved sooner than this is imported
 
-    return interior_point(problem, min(parameters.epsilon_star, parameters.epsilon_dash) / 10)
+    return interior_point(problem, min(parameters.epsilon_star, parameters.epsilon_dash) / 20)
