@@ -3,7 +3,7 @@
 # With --coqchk, Coq's separate checker then reads the compiled proof again, and every library under it.
 set -euo pipefail
 
-readonly THEOREMS=3
+readonly THEOREMS=13
 here=$(cd "$(dirname "$0")" && pwd)
 
 if [ $# -gt 0 ] && [ "$*" != --coqchk ]; then
@@ -26,7 +26,10 @@ rm Libraries.*
 # Loading mathcomp gives these two warnings, whatever the proof does.
 compile() { coqc -q -Q . Formal -w -notation-overridden,-ambiguous-paths "$1"; }
 
-cp "$here"/*.v .
+cp -R "$here"/. .
+chmod -R u+w .
+# Sources only, so that nothing compiled earlier is trusted.
+find . ! -type d ! -name '*.v' -delete
 files=$(coqdep -Q . Formal -sort Main.v)
 for file in $files; do
   echo "checking ${file#./}"
@@ -40,8 +43,8 @@ if [ "$(grep -cx 'Closed under the global context' assumptions.txt)" != $THEOREM
 fi
 
 if [ $# -gt 0 ]; then
-  coqchk -silent -Q . Formal Formal.Main
-  echo "coqchk accepts Formal.Main and the libraries that it loads"
+  coqchk -silent -Q . Formal Formal.Assumptions
+  echo "coqchk accepts the theorems and the libraries that they load"
 fi
 version=$(coqc --print-version)
-echo "VERIFIED by Coq ${version%% *}: the $THEOREMS theorems of Statement.v, with no assumptions"
+echo "VERIFIED by Coq ${version%% *}: the $THEOREMS theorems of Main.v, with no assumptions"

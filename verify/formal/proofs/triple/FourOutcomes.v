@@ -77,7 +77,7 @@ Proof. by move/allP; apply; rewrite mem_iota /=. Qed.
 
 Local Open Scope ring_scope.
 
-Section Example.
+Section FourOutcomes.
 
 Variable C : numClosedFieldType.
 
@@ -148,4 +148,4 @@ have -> : matrix_of 2 2 (fun i j => plus (S i j) (T i j)) = matrix_of 2 2 S + ma
 by move->; rewrite mul_mx_scalar -scalemxAl !scalerA; congr (_ *: _); rewrite /number; field.
 Qed.
 
-End Example.
+End FourOutcomes.

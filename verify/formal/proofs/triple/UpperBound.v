@@ -1,7 +1,7 @@
 (* No 3-UM is more robust than lambda/3: each sum S of three of its effects is at most lambda. *)
 
 From mathcomp Require Import all_ssreflect all_algebra ring.
-From Formal Require Import Statement Positive Factorisation Lambda.
+From Formal Require Import Statement Positive Factorisation WeakDuality Lambda.
 
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -115,25 +115,7 @@ rewrite !big_cons big_nil addr0 addrA; apply: cubic_kills; rewrite ?effect_idemp
 by rewrite exprVn; apply: umA.2.
 Qed.
 
-(* 3 eta d = sum of eta tr (A A) <= sum of tr (S_j G_j) <= lambda d. *)
 Theorem three_um_bounded w eta : is_w n w -> robust A eta -> eta <= lambda_of w / 3.
-Proof.
-move=> w_n [G [[posG sumG] dominates]].
-rewrite ler_pdivl_mulr ?ltr0n // -(@ler_pmul2r _ d.+1%:R) ?ltr0n //.
-apply: (@le_trans _ _ (\sum_x \sum_a \tr (A x a *m \sum_(j : {ffun _} | j x == a) G j))).
-  have -> : eta * 3 * d.+1%:R = \sum_x \sum_a \tr (A x a *m (eta *: A x a)).
-    rewrite mulrAC mulr_natr -[in X in _ *+ X](card_ord 3) -sumr_const; apply: eq_bigr => x _.
-    under eq_bigr do rewrite -scalemxAr mulmxE effect_idempotent.
-    by rewrite -raddf_sum -scaler_sumr /= sumA mxtraceZ mxtrace1.
-  apply: ler_sum => x _; apply: ler_sum => a _.
-  by rewrite -subr_ge0 -raddfB -mulmxBr; apply: trace_product_ge0.
-have by_strings x : \sum_a \tr (A x a *m \sum_(j : {ffun _} | j x == a) G j) =
-    \sum_(j : {ffun _}) \tr (A x (j x) *m G j).
-  rewrite [RHS](partition_big (fun j : {ffun _} => j x) predT) //=; apply: eq_bigr => a _.
-  by rewrite mulmx_sumr raddf_sum; apply: eq_bigr => j /eqP->.
-rewrite (eq_bigr _ (fun x _ => by_strings x)) exchange_big /= -mxtrace1 -mxtraceZ -sumG scaler_sumr raddf_sum /=.
-apply: ler_sum => j _; rewrite -raddf_sum -mulmx_suml -subr_ge0 -raddfB -mul_scalar_mx -mulmxBl.
-by apply: trace_product_ge0 => //; apply: selected_sum_bounded.
-Qed.
+Proof. by move=> w_n; apply: (robustness_bounded umA.1 effect_idempotent) => j; apply: selected_sum_bounded. Qed.
 
 End ThreeUM.
