@@ -1,6 +1,6 @@
 ARG BASE=debian:bookworm-slim
 
-# The proof in Coq, and nothing else: docker build --target formal. It comes first, as the last stage is the default.
+# The proofs in Coq, and nothing else: docker build --target formal. It comes first, as the last stage is the default.
 FROM ${BASE} AS formal
 COPY verify/formal/packages.txt /opt/formal/
 RUN apt-get update \

@@ -21,7 +21,8 @@ def test_each_check_has_an_argument_that_stands_alone(claim):
 
 def test_a_claim_points_only_to_a_theorem_that_coq_has():
     theorems = re.findall(r"^Theorem (\w+)", (ROOT / "verify" / "formal" / "Main.v").read_text(), re.MULTILINE)
-    assert set(theorems) >= {claim.coq for claim in checklist().values() if claim.coq} > set()
+    named = " and ".join(claim.coq for claim in checklist().values() if claim.coq).split(" and ")
+    assert set(theorems) >= set(named)
 
 
 def test_a_page_loses_its_markdown_and_keeps_its_adjoints(tmp_path, monkeypatch):
