@@ -10,7 +10,6 @@ import time
 
 import numpy as np
 from scipy.linalg import expm
-from scipy.stats import unitary_group
 from threadpoolctl import threadpool_limits
 
 from artifact.constructions.named import construct
@@ -118,8 +117,9 @@ def steering() -> None:
     from benchmarks.cvxpy_model import steering_with_cvxpy
 
     _header("Random assemblage: k, n, d", "Steering robustness", "Gap", "CVXPY's distance from the bounds")
+    generator = np.random.default_rng(0)
     for k, n, d in _ASSEMBLAGES:
-        state = np.eye(d) + unitary_group.rvs(d, random_state=k * n) / 2
+        state = 3 * np.eye(d) + generator.normal(size=(d, d, 2)) @ [1, 1j]
         assemblage = state @ _random(k, n, d) @ adjoint(state) / np.linalg.norm(state) ** 2
         bounds, peer = steering_bounds(list(assemblage)), steering_with_cvxpy(assemblage)
         distance = max(0, bounds.lower - peer, peer - bounds.upper)
