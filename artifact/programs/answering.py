@@ -10,7 +10,7 @@ from artifact.programs.attempts import Runs, Settings, rough_point
 from artifact.programs.proving import hidden
 from artifact.programs.proving.checker import DualPoint, PrimalPoint
 from artifact.programs.proving.faces import Lift
-from artifact.programs.proving.points import Bound, Bounds, Proof, refutation
+from artifact.programs.proving.points import Bound, Bounds, Proof, refutation, sides_with_interior
 from artifact.programs.proving.reduction import Reduction, Side, reduce_for
 from artifact.programs.solution import Outcome, Status
 from artifact.sdp.problem import Point, Problem
@@ -59,9 +59,11 @@ class Route:
 def answer(problem: Problem, settings: Settings) -> Outcome:
     """Try the faces that signs show, with one run. Without a proof, look for hidden faces and allow every retry."""
     search = _Search(problem, settings)
-    if proved := search.proved(is_patient=False) or search.proved(is_patient=True):
+    if proved := search.proved(is_patient=False):
         return proved
-    return _unproved(search.routes["primal"], search.routes["dual"])
+    if not settings.chosen:
+        search.allow_hidden_faces()
+    return search.proved(is_patient=True) or _unproved(search.routes["primal"], search.routes["dual"])
 
 
 class _Search:
@@ -69,6 +71,7 @@ class _Search:
         self._problem, self._settings = problem, settings
         self.routes: dict[Side, Route] = {}
         """The latest for the optimum of each side. They are one where the faces of only one side matter."""
+        self._solvers: dict[Side, hidden.RoughSolver] = {}
         self._rough_points: list[tuple[Problem, Point | None]] = []
 
     def proved(self, is_patient: bool) -> Outcome | None:
@@ -84,9 +87,15 @@ class _Search:
             or _enclosed(primal, dual, self._settings.digits)
         )
 
+    def allow_hidden_faces(self) -> None:
+        sides: set[Side] = {"primal", "dual"}
+        for route in set(self.routes.values()):
+            if route.outcome.point and route.outcome.point.y and not route.reduction.faces:
+                sides -= sides_with_interior(self._problem, route.outcome.point)
+        self._solvers = dict.fromkeys(sides, self._rough_point)
+
     def _solved(self, side: Side, is_patient: bool) -> Route:
-        may_search = is_patient and not self._settings.chosen
-        reduction = reduce_for(side, self._problem, self._rough_point if may_search else None)
+        reduction = reduce_for(side, self._problem, self._solvers)
         known = (route for route in self.routes.values() if route.reduction.has_faces_of(reduction))
         route = self.routes[side] = next(known, None) or Route(reduction, self._settings)
         route.solve(is_patient)

@@ -22,7 +22,7 @@ from artifact.sdp.warm_start.start import central_point
 
 GUARD_DIGITS = 2
 
-_SHARPER_DIGITS, _SHARPER_BITS = 10, 96
+_SHARPER_DIGITS, _SHARPER_BITS, _LARGER_START = 10, 96, 1e4
 _LARGEST_START = 140
 """As a power of ten. SDPA holds its start and its bounds as doubles."""
 _LEAST_TOLERANCE = 1e-307
@@ -77,6 +77,8 @@ class Runs:
         self._settings.progress("no proof; solving again at higher precision, to see which digits stay")
         cautious = list(_attempts(self._settings.digits, self._given)) if self._settings.chosen else self._pending
         for parameters in map(_sharpened, [self._last, *cautious]):
+            if self.phases:  # the iterates have outgrown one start already, and will grow further
+                parameters = replace(parameters, lambda_star=parameters.lambda_star * _LARGER_START)
             digits = self._settings.digits + _SHARPER_DIGITS
             outcome, _ = self._run(parameters, digits, self._settings.scratch, may_start_near=not self.phases)
             if outcome.status != "not_converged":
@@ -102,10 +104,12 @@ class Runs:
         given, point = self._given, run.point
         # With c = 0, any feasible x is optimal.
         if run.phase == "pdOPT" or (run.phase in ("pFEAS", "pdFEAS") and not any(given.right_sides)):
-            if evidence.correct_digits(given, point) < digits:
+            reached = evidence.correct_digits(given, point)
+            if reached < digits and not any(given.right_sides):
                 point = evidence.with_simplest_dual(given, point)
-            if (reached := math.floor(min(digits, evidence.correct_digits(given, point)))) >= 1:
-                return Outcome("optimal", self._restored(point), reached)
+                reached = evidence.correct_digits(given, point)
+            if reached >= 1:
+                return Outcome("optimal", self._restored(point), math.floor(min(digits, reached)))
         elif evidence.shows_primal_infeasible(given, point):
             return Outcome("primal_infeasible", self._restored(point))
         elif evidence.shows_dual_infeasible(given, point):

@@ -11,7 +11,8 @@ from scipy import linalg
 from artifact.programs.proving import checker
 from artifact.programs.proving.checker import DualPoint, PrimalPoint
 from artifact.programs.proving.echelon import Allowance, Echelon, TooCostlyError
-from artifact.programs.proving.reduction import Reduction
+from artifact.programs.proving.reduction import Reduction, Side
+from artifact.sdp.cone import is_inside_cone
 from artifact.sdp.problem import BlockMatrix, Point, Position, Problem, largest_entry, linear_form
 
 _OPERATIONS = 300_000
@@ -85,6 +86,17 @@ class Bounds:
         problem = self.reduction.reduced
         corrected = _on_equations(problem, self.iterate.y)
         return [corrected] if any(problem.right_sides) else [corrected, {}]
+
+
+def sides_with_interior(problem: Problem, iterate: Point) -> set[Side]:
+    """Return the sides on which this iterate, optimal or not, shows that there is no face to look for."""
+    sides: set[Side] = set()
+    if is_inside_cone(problem.slack(iterate.x), problem.block_sizes):
+        sides.add("primal")
+    y = _on_equations(problem, iterate.y)
+    if not any(problem.residuals(y)) and is_inside_cone(y, problem.block_sizes):
+        sides.add("dual")
+    return sides
 
 
 def refutation(reduction: Reduction, iterate: Point | None) -> Proof | None:

@@ -1,6 +1,6 @@
 """Facial reduction: from a program with no interior point to a smaller one that has some, and back."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -72,17 +72,18 @@ class Reduction:
         return sides
 
 
-def reduce_for(side: Side, problem: Problem, solver: RoughSolver | None = None) -> Reduction:
-    """Return a reduction that keeps the optimum of this side. With a solver, it also looks for hidden faces.
+def reduce_for(side: Side, problem: Problem, solvers: Mapping[Side, RoughSolver]) -> Reduction:
+    """Return a reduction that keeps the optimum of this side. Hidden faces are sought on the sides that have a solver.
 
     The faces of this side come first, and keep its feasible points. Once it has an interior, the two optima are equal,
     and so the faces of the other side keep both.
     """
     reduction = Reduction(problem, problem)
-    steps: list[Callable[[Reduction, RoughSolver | None], Reduction | None]] = [_primal_step, _dual_step]
-    for step in steps if side == "primal" else reversed(steps):
+    order: list[Side] = ["primal", "dual"] if side == "primal" else ["dual", "primal"]
+    for current in order:
+        step = _primal_step if current == "primal" else _dual_step
         with suppress(TooCostlyError):
-            while not reduction.ray and (smaller := step(reduction, solver)):
+            while not reduction.ray and (smaller := step(reduction, solvers.get(current))):
                 reduction = smaller
     return reduction
 

@@ -45,7 +45,7 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
         data = replace(data, known_x=written.point.x)
 
     def solve(problem: Problem) -> Outcome:
-        outcome = answer(problem, replace(settings, digits=data.digits + _EXTRA_DIGITS))
+        outcome = answer(problem, replace(settings, digits=data.digits + _EXTRA_DIGITS, progress=lambda message: None))
         point = None if outcome.status == "not_converged" else outcome.modest or outcome.point
         return Outcome(outcome.status, point and data.from_loosened(point), outcome.digits)
 

@@ -72,7 +72,7 @@ def _compared(data: Uncertain, given: Outcome, written: Outcome, notes: tuple[st
 
 
 def _as_written(problem: Problem, settings: Settings) -> Outcome:
-    reduction = reduce_for("primal", problem)
+    reduction = reduce_for("primal", problem, {})
     reduced = reduction.reduced
     work = len(reduced.equations) ** 3 // 6 + 10 * sum(size**3 for size in split_sizes(reduced.block_sizes))
     if work > _MOST_WORK and not reduction.ray:
