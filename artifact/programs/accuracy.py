@@ -156,7 +156,9 @@ def _shows_dust(problem: Problem, accuracy: Accuracy) -> bool:
     Only then may a tiny number stand for 0. The terms of a series, or a constant in its units, do not.
     """
     tiny = noise_level(DOUBLE_DIGITS)
-    sizes = (abs(value) for value in problem.numbers() if value)
+    sizes = [abs(value) for value in problem.numbers() if value]
+    if min(sizes) > tiny:
+        return False
     powers = sorted({magnitude(size) for size in sizes if size > tiny or size not in accuracy.typed}, reverse=True)
     for above, below in pairwise(powers):
         unit = min(0, powers[0])

@@ -38,19 +38,27 @@ def data_range(problem: Problem) -> int:
 
 def correct_digits(problem: Problem, point: Point) -> float:
     """Return the digits of the optimum, relative to max(1, |optimum|), that the gap and all residuals allow."""
-    slack_error = _difference(problem.slack(point.x), point.slack)
+    slack_error, residuals = _errors(problem, point)
     errors = [largest_entry(slack_error) / max(1, largest_entry(problem.objective))]
-    for residual, equation, c in zip(problem.residuals(point.y), problem.equations, problem.right_sides, strict=True):
+    for residual, equation, c in zip(residuals, problem.equations, problem.right_sides, strict=True):
         errors.append(residual and abs(residual) / max(largest_entry(equation), abs(c)))
-    return min(value_digits(problem, point), -magnitude(max(errors)))
+    return min(_value_digits(problem, point, slack_error, residuals), -magnitude(max(errors)))
 
 
 def value_digits(problem: Problem, point: Point) -> float:
     """The same for the gap and for the effect of the residuals on the optimum, whatever their own size."""
+    return _value_digits(problem, point, *_errors(problem, point))
+
+
+def _errors(problem: Problem, point: Point) -> tuple[BlockMatrix, list[fmpq]]:
+    return _difference(problem.slack(point.x), point.slack), problem.residuals(point.y)
+
+
+def _value_digits(problem: Problem, point: Point, slack_error: BlockMatrix, residuals: list[fmpq]) -> float:
     primal, dual = problem.primal_value(point.x), problem.dual_value(point.y)
     # To first order, a residual moves the optimum by its product with the other side's variable.
-    shift = sum(abs(x * residual) for x, residual in zip(point.x, problem.residuals(point.y), strict=True))
-    shift += abs(inner_product(_difference(problem.slack(point.x), point.slack), point.y))
+    shift = sum(abs(x * residual) for x, residual in zip(point.x, residuals, strict=True))
+    shift += abs(inner_product(slack_error, point.y))
     return -magnitude((abs(primal - dual) + shift) / max(1, abs(primal)))
 
 

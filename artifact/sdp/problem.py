@@ -24,7 +24,14 @@ def linear_form(matrix: Mapping[Position, fmpq]) -> BlockMatrix:
 
 def inner_product(sparse: BlockMatrix, other: BlockMatrix) -> fmpq:
     """Return tr(AB)."""
-    return sum((value * other[at] for at, value in linear_form(sparse).items() if at in other), fmpq(0))
+    on_diagonal = off_diagonal = fmpq(0)
+    for position, value in sparse.items():
+        if factor := other.get(position):
+            if position[1] == position[2]:
+                on_diagonal += value * factor
+            else:
+                off_diagonal += value * factor
+    return on_diagonal + 2 * off_diagonal
 
 
 def largest_entry(matrix: BlockMatrix) -> fmpq:

@@ -12,7 +12,7 @@ from artifact.programs import evidence
 from artifact.programs.accuracy import FEWEST_DIGITS, noise_level
 from artifact.programs.answering import answer
 from artifact.programs.attempts import Settings
-from artifact.programs.rounded.stability import Uncertain
+from artifact.programs.rounded.stability import Exposure, Uncertain
 from artifact.programs.solution import Outcome, Status
 from artifact.rounding import decimal_text
 from artifact.sdp.problem import Point, Problem
@@ -39,9 +39,10 @@ class Confirmation(NamedTuple):
 def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmation:
     if written.modest and data.has_sure_signs and (written.by_signs or data.has_exact_matrices):
         written = replace(written, point=written.modest, modest=None)  # its faces are no accident of the rounding
-    if _is_plainly_stable(data, written, settings.digits):
-        return Confirmation(note=_digits_note(data, written))
-    if written.status == "optimal" and written.point and data.exposure(written.point).slack >= data.digits / 2:
+    exposure = data.exposure(written.point) if written.status == "optimal" and written.point else None
+    if _is_plainly_stable(data, written, exposure, settings.digits):
+        return Confirmation(note=_digits_note(data, written, exposure))
+    if exposure and written.point and exposure.slack >= data.digits / 2:
         data = replace(data, known_x=written.point.x)
 
     def solve(problem: Problem) -> Outcome:
@@ -52,7 +53,7 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
     settings.progress("the answer may rest on the rounding of the data; solving again at their accuracy")
     stable = _stable_outcome(data, written, solve)
     if not stable:
-        return Confirmation(note=_digits_note(data, written))
+        return Confirmation(note=_digits_note(data, written, exposure))
     stable = replace(stable, digits=min(stable.digits, settings.digits))
     if stable.status == written.status != "optimal":
         return Confirmation()
@@ -62,7 +63,7 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
         if stable.digits > written.digits:
             note = f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
             return Confirmation(stable, note)
-        return Confirmation(note=_digits_note(data, written, stable))
+        return Confirmation(note=_digits_note(data, written, exposure, stable))
     if data.digits <= FEWEST_DIGITS and written.status != "not_converged":  # as likely to be meant as to be rounded
         other = described(data.problem, stable)
         note = f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
@@ -76,7 +77,7 @@ def is_same_answer(problem: Problem, first: Outcome, second: Outcome) -> bool:
     return _agreement(problem, first, second) >= min(first.digits, second.digits) - _LEEWAY
 
 
-def _is_plainly_stable(data: Uncertain, written: Outcome, digits: int) -> bool:
+def _is_plainly_stable(data: Uncertain, written: Outcome, exposure: Exposure | None, digits: int) -> bool:
     if not written.point or written.status == "not_converged":
         return False
     if written.modest and written.status != "optimal":  # only an optimum shows, by its size, what its faces rest on
@@ -86,9 +87,9 @@ def _is_plainly_stable(data: Uncertain, written: Outcome, digits: int) -> bool:
     if written.status == "dual_infeasible":
         is_by_signs = data.has_sure_signs and sum(map(bool, written.point.x)) == 1
         return is_by_signs or data.keeps_dual_infeasible(written.point)
-    if written.status == "duality_gap":
+    if not exposure:  # a gap, on faces that the rounding cannot change
         return True
-    intact = data.exposure(written.point).least
+    intact = exposure.least
     # What was dropped as dependent must hold about as well as the rounding explains.
     expected = min(digits, intact, 1 - evidence.magnitude(noise_level(data.digits)))
     return intact >= data.digits / 2 and (
@@ -147,15 +148,16 @@ def described(problem: Problem, outcome: Outcome) -> str:
     return _IN_WORDS.get(outcome.status) or f"is {outcome.status.replace('_', ' ')}"
 
 
-def _digits_note(data: Uncertain, written: Outcome, stable: Outcome | None = None) -> str | None:
+def _digits_note(
+    data: Uncertain, written: Outcome, exposure: Exposure | None, stable: Outcome | None = None
+) -> str | None:
     """Say so if an optimum is given with more digits than the data carry."""
     unconfirmed = (
         f"if the data are rounded to {data.digits} digits, as they look, this answer may rest on their rounding: "
         "it could not be confirmed at that accuracy"
     )
-    if written.status != "optimal" or not written.point:
+    if not exposure:
         return unconfirmed if stable and written.status != "not_converged" else None
-    exposure = data.exposure(written.point)
     if stable:  # of two optimal points, the one that is less exposed tells
         intact = min(max(exposure.value, stable.digits), _agreement(data.problem, written, stable))
     else:
