@@ -113,7 +113,7 @@ def _stable_outcome(data: Uncertain, written: Outcome, solve: Callable[[Problem]
     point = evidence.with_simplest_dual(data.problem, loosened.point)
     # In an ill-posed problem, the value moves by a few times what the first order says.
     supported = evidence.value_digits(data.problem, point) - math.log10(4)
-    digits = math.floor(min(supported, exposure.value, data.digits))
+    digits = math.floor(min(supported, exposure.value, data.digits, loosened.digits))
     is_doubtful = is_x_huge and (exposure.value < 1 or not point.y)
     if is_doubtful and (status := _infeasible_side(data, loosened.point, solve)):
         return Outcome(status)

@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from artifact.programs.accuracy import Accuracy, meant_though_tiny, uncertainties
 from artifact.programs.answering import answer
@@ -11,6 +12,7 @@ from artifact.programs.rounded.confirmation import confirm, described, is_same_a
 from artifact.programs.rounded.stability import Uncertain
 from artifact.programs.rounded.tidying import Tidied
 from artifact.programs.solution import Outcome
+from artifact.rounding import exact_decimal_text
 from artifact.sdp import gmp
 from artifact.sdp.cone import split_sizes
 from artifact.sdp.problem import Problem
@@ -31,7 +33,7 @@ def answer_as_meant(problem: Problem, accuracy: Accuracy, settings: Settings) ->
     data = Uncertain(problem, uncertainties(problem, accuracy), accuracy.digits, (), has_exact_matrices)
     tidied = Tidied(problem, data.errors, accuracy)
     written = None
-    if tidied.is_exact():
+    if not data.digits or tidied.is_exact():
         written = first = tidied.equalities.with_net_multipliers(answer(problem, settings))
     elif status := tidied.contradiction:
         first = _near(Outcome(status), data)
@@ -40,19 +42,20 @@ def answer_as_meant(problem: Problem, accuracy: Accuracy, settings: Settings) ->
     notes = tidied.notes
     if first.has_values and first.digits < settings.digits and (first.proof or first is not written):
         notes += (f"the gap and the residuals of all equations allow only {first.digits} digits",)
-    if not data.digits or (written and settings.chosen and first.status == "not_converged"):
+    if not data.digits:
         return Answers(_with_notes(first, notes))
 
     given, if_rounded = first, None
     if not (settings.chosen and first.status == "not_converged"):
         loosened = _aside(replace(settings, chosen=None), "loosened")
         stable, note, if_rounded = confirm(data, first, loosened)
-        if stable and not (first.proof and stable.status == first.status != "optimal"):
+        if stable:
             _keep_instead(loosened, settings)
             given, notes = _near(stable, data), ()
         notes += (note,) if note else ()
     if tiny := meant_though_tiny(problem, data.errors):
-        notes += (f"tiny numbers such as {float(tiny):.4g} are taken as meant, and not as rounding errors of 0",)
+        example = Decimal(exact_decimal_text(tiny))
+        notes += (f"tiny numbers such as {example:.4g} are taken as meant, and not as rounding errors of 0",)
     if given is written:
         return Answers(_with_notes(given, notes), None, if_rounded)
     written = written or _as_written(problem, settings)
