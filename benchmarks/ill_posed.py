@@ -113,8 +113,10 @@ def _with_sides_swapped(program: Program) -> Program:
     """X runs over −F_0 plus a subspace, and Y over Y_0 plus its complement. Let each take the other's place."""
     size = len(program.y_0)
     places = [(i, j) for i in range(size) for j in range(i, size)]
-    forms = fmpz_mat([[int(matrix[i, j]) * (1 + (i < j)) for i, j in places] for matrix in program.matrices])
-    vectors, count = forms.nullspace()
+    forms = []
+    for matrix in program.matrices:
+        forms.append([int(matrix[i, j]) * (1 + (i < j)) for i, j in places])
+    vectors, count = fmpz_mat(forms).nullspace()
     matrices = []
     for vector in vectors.transpose().tolist()[:count]:
         divisor = np.gcd.reduce([int(entry) for entry in vector])

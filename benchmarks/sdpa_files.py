@@ -50,9 +50,9 @@ def _ill_posed(count: int) -> bool:
             solution = artifact.solve(path)
             tally[name][_verdict(solution, is_right(solution, program))] += 1
     total = sum(tally.values(), Counter[str]())
-    rows = [
-        [name, *(counts[verdict] for verdict in _VERDICTS)] for name, counts in [*sorted(tally.items()), ("all", total)]
-    ]
+    rows = []
+    for name, counts in [*sorted(tally.items()), ("all", total)]:
+        rows.append([name, *(counts[verdict] for verdict in _VERDICTS)])
     print(as_markdown(["Programs", *_VERDICTS], rows), flush=True)
     return not total["wrong"]
 

@@ -82,10 +82,10 @@ def _equilibrated(equations: Sequence[BlockMatrix], negligible: fmpq) -> list[di
         for position, value in equation.items():
             largest[position] = max(largest[position], abs(value) / size)
     columns = {at: (column, size if size > negligible else 1) for column, (at, size) in enumerate(largest.items())}
-    return [
-        {columns[at][0]: value / (size * columns[at][1]) for at, value in equation.items()}
-        for equation, size in zip(equations, sizes, strict=True)
-    ]
+    rows = []
+    for equation, size in zip(equations, sizes, strict=True):
+        rows.append({columns[at][0]: value / (size * columns[at][1]) for at, value in equation.items()})
+    return rows
 
 
 def _clearly_independent(rows: list[dict[int, fmpq]], noise: float) -> bool:
@@ -109,7 +109,7 @@ def _pivoted_cholesky(rows: list[dict[int, fmpq]], noise: fmpq) -> list[int]:
             part[place] = (value * unit).floor()
         gram += part * part.transpose()
 
-    schur = np.array([[int(value) for value in row] for row in gram.tolist()], dtype=object)
+    schur = np.array([list(map(int, row)) for row in gram.tolist()], dtype=object)
     distances = schur.diagonal().copy()
     factor = np.zeros_like(schur)
     pending = np.arange(len(rows))

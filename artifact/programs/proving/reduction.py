@@ -59,7 +59,7 @@ class Reduction:
         return Reduction(self.stated, reduced, (*self.faces, face), None, by_signs)
 
     def has_faces_of(self, other: "Reduction") -> bool:
-        mine, theirs = ([face.exposing for face in reduction.faces] for reduction in (self, other))
+        mine, theirs = [face.exposing for face in self.faces], [face.exposing for face in other.faces]
         return mine == theirs and self.reduced == other.reduced and self.ray == other.ray
 
     def sides_without_interior(self) -> list[Side]:
