@@ -1,6 +1,5 @@
 PYTHON ?= python3
 BIN := .venv/bin
-AGAINST ?= d26ac8d
 SLOW_TESTS := audit certificates reporting verify catalogue/test_published.py pipeline/test_faults.py test_docs.py
 
 .PHONY: reproduce test oldest breaks formal lint bench
@@ -28,7 +27,7 @@ lint: .venv/installed-dev
 
 bench: .venv/installed
 	$(BIN)/pip install -q cvxpy
-	$(BIN)/python -m benchmarks --against $(AGAINST)
+	$(BIN)/python -m benchmarks $(if $(AGAINST),--against $(AGAINST))
 
 .venv/installed: pyproject.toml requirements.txt
 	$(PYTHON) -m venv .venv

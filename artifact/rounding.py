@@ -1,12 +1,14 @@
 """The one place where exact numbers become decimals, and decimals become exact numbers."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from flint import arb, fmpq, fmpz
 
 Direction = Literal["nearest", "down", "up"]
 
+_HALF = fmpq(1, 2)
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,4}))?")
 
 
@@ -22,16 +24,24 @@ def parse_decimal(text: str) -> fmpq:
 
 def round_decimal(value: fmpq, places: int, direction: Direction = "nearest") -> fmpq:
     """Return a multiple of 10^−places next to `value`."""
-    unit = fmpq(10) ** -places
-    scaled = value / unit
-    if direction == "up":
-        return scaled.ceil() * unit
-    return (scaled if direction == "down" else scaled + fmpq(1, 2)).floor() * unit
+    return _units(value, places, direction) * _power_of_ten(-places)
 
 
 def decimal_text(value: fmpq, places: int, direction: Direction = "nearest") -> str:
     """Write `value` with exactly `places` digits after the point."""
-    return _place_point((round_decimal(value, places, direction) * 10**places).p, places)
+    return _place_point(_units(value, places, direction), places)
+
+
+def _units(value: fmpq, places: int, direction: Direction) -> fmpz:
+    scaled = value * _power_of_ten(places)
+    if direction == "up":
+        return scaled.ceil()
+    return (scaled if direction == "down" else scaled + _HALF).floor()
+
+
+@lru_cache(maxsize=256)
+def _power_of_ten(exponent: int) -> fmpq:
+    return fmpq(10) ** exponent
 
 
 def _place_point(units: fmpz, places: int) -> str:
@@ -41,11 +51,16 @@ def _place_point(units: fmpz, places: int) -> str:
 
 def exact_decimal_text(value: fmpq) -> str:
     """Write `value` as a decimal with no loss, or raise ValueError if it has none."""
-    places = value.q.bit_length() - 1
-    factor, remainder = divmod(10**places, value.q)
+    return _exact_text(int(value.p), int(value.q))
+
+
+@lru_cache(maxsize=2**11)  # an instance of level 4 has 20,000 entries, but only some 400 values
+def _exact_text(numerator: int, denominator: int) -> str:
+    places = denominator.bit_length() - 1
+    factor, remainder = divmod(10**places, denominator)
     if remainder:
-        raise ValueError(f"{value} has no finite decimal expansion")
-    text = _place_point(value.p * factor, places)
+        raise ValueError(f"{fmpq(numerator, denominator)} has no finite decimal expansion")
+    text = _place_point(fmpz(numerator * factor), places)
     return text.rstrip("0").rstrip(".") if places else text
 
 

@@ -1,11 +1,11 @@
-"""Measure the working tree beside another commit, and print the tables of docs/performance.md."""
+"""Print the tables of docs/performance.md."""
 
 import argparse
 import importlib
 
-from benchmarks.commits import OPTIONS, baseline
+from benchmarks.commits import OPTIONS, baseline, chosen_commit
 
-_USUAL = ["hierarchy", "reproduction", "robustness", "reader"]
+_USUAL = ["hierarchy", "certificates", "reproduction", "robustness", "reader"]
 _ON_REQUEST = ["level5"]
 
 
@@ -17,7 +17,8 @@ def main() -> None:
     for name in names:
         if name not in _USUAL + _ON_REQUEST:
             parser.error(f"there is no benchmark {name}; choose {choices}")
-    baseline()  # a wrong commit should fail before any long work
+    if chosen_commit():
+        baseline()  # a wrong commit should fail before any long work
     for name in names:
         importlib.import_module(f"benchmarks.{name}").run()
 

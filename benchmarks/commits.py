@@ -9,11 +9,10 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-_RELEASE = "38b8c93"
 _REPOSITORY = Path(__file__).resolve().parents[1]
 
 OPTIONS = argparse.ArgumentParser(add_help=False)
-OPTIONS.add_argument("--against", metavar="COMMIT", help=f"also measure this commit, such as the release {_RELEASE}")
+OPTIONS.add_argument("--against", metavar="COMMIT", help="also measure this commit, such as the last release")
 
 
 @dataclass(frozen=True)
@@ -33,8 +32,8 @@ def chosen_commit() -> str | None:
 
 @cache
 def baseline() -> Code:
-    """Unpack the chosen commit, or else the release, into a folder that lasts as long as this run."""
-    commit = chosen_commit() or _RELEASE
+    """Unpack the chosen commit into a folder that lasts as long as this run."""
+    commit = str(chosen_commit())
     folder = Path(tempfile.mkdtemp(prefix="artifact-baseline-")).resolve()
     atexit.register(shutil.rmtree, folder)
     archive = folder / "code.zip"

@@ -19,7 +19,6 @@ from artifact.rounding import decimal_text, from_float, round_decimal
 from artifact.sdp.problem import BlockMatrix, Problem, dense_blocks
 from artifact.sdp.writer import problem_text
 from artifact.tabular import as_markdown
-from benchmarks.tables import cost_cells
 from benchmarks.timing import Cost, best_of, measured
 
 _DIGITS = 30
@@ -66,7 +65,7 @@ def _require_one_value(name: str, *costs: Cost) -> None:
 
 def _print_ratios(title: str, costs: dict[str, Cost]) -> None:
     unit = next(iter(costs.values())).processor_seconds
-    rows = [[name, *cost_cells(cost), f"{cost.processor_seconds / unit:.3g}"] for name, cost in costs.items()]
+    rows = [[name, *cost.cells(), f"{cost.processor_seconds / unit:.3g}"] for name, cost in costs.items()]
     print(as_markdown([title, "Processor seconds", "Peak MB", "Ratio"], rows), flush=True)
 
 
@@ -82,7 +81,7 @@ def _starting_point() -> None:
         if any(max(a[0], b[0]) > min(a[1], b[1]) for a, b in zip(ours.result, alone.result, strict=True)):
             raise RuntimeError(f"{name}: the enclosures do not overlap")
         speed_up = alone.processor_seconds / ours.processor_seconds
-        rows.append([name, *cost_cells(ours), *cost_cells(alone), f"{speed_up:.1f}"])
+        rows.append([name, *ours.cells(), *alone.cells(), f"{speed_up:.1f}"])
     header = ["Processor seconds", "Peak MB", "From scratch: processor seconds", "Peak MB", "Speed-up"]
     print(as_markdown([f"Built and enclosed to {_DIGITS} digits", *header], rows), flush=True)
 

@@ -12,9 +12,9 @@ from typing import Any
 
 import artifact
 from artifact.tabular import as_markdown
-from benchmarks.commits import OPTIONS, baseline
+from benchmarks.commits import OPTIONS, baseline, chosen_commit
 from benchmarks.ill_posed import is_right, seeded_program
-from benchmarks.tables import on_both_sides
+from benchmarks.timing import measured
 
 _PUBLISHED = {
     "truss1": "-8.999996",
@@ -74,12 +74,14 @@ def _sdplib(folder: Path) -> bool:
         raise SystemExit(f"{folder} has none of {', '.join(_PUBLISHED)} as a .dat-s file")
     rows = []
     for path in paths:
-        old, new = on_both_sides(_solved, path)
-        status, value, certified = new.result
-        seconds = [f"{cost.processor_seconds:.1f}" for cost in (old, new)]
-        ratio = f"{new.processor_seconds / old.processor_seconds:.2f}"
-        rows.append([path.stem, _is_published(status, value, _PUBLISHED[path.stem]), certified, *seconds, ratio])
-    header = ["Problem", "As published", "Certified", f"{baseline().name}: processor seconds", "Now", "Ratio"]
+        cost = measured(_solved, path)
+        status, value, certified = cost.result
+        row = [path.stem, _is_published(status, value, _PUBLISHED[path.stem]), certified, *cost.cells()]
+        if chosen_commit():
+            row.append(f"{cost.processor_seconds / measured(_solved, path, code=baseline()).processor_seconds:.2f}")
+        rows.append(row)
+    header = ["Problem", "As published", "Certified", "Processor seconds", "Peak MB"]
+    header += [f"Time over that of {baseline().name}"] if chosen_commit() else []
     print(as_markdown(header, rows), flush=True)
     return all(row[1] for row in rows)
 

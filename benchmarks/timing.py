@@ -25,6 +25,9 @@ class Cost:
     """The peak of the largest process."""
     result: Any
 
+    def cells(self) -> list[str]:
+        return [f"{self.processor_seconds:.2f}", f"{self.megabytes:.0f}"]
+
 
 def measured(function: Callable[..., Any], *arguments: Any, code: Code = WORKING_TREE) -> Cost:
     """Call a module-level function in a fresh process, so that no cache or peak carries over.
