@@ -1,9 +1,10 @@
 """From the contents of a catalogue to the results that can be relied on."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
-from typing import Any
+from itertools import chain, groupby
 
 from artifact.audit.proofs import Proof, Proved, check_proofs
 from artifact.audit.rows import TRIPLES_ROW, certificate_row, reference_tables
@@ -11,13 +12,10 @@ from artifact.catalogue.contents import NO_GO_FILE, TRIPLES_FILE, Contents, Scop
 from artifact.catalogue.schema import TABLES, Row
 from artifact.certificates import document, no_go
 from artifact.claims.audited import AuditedResults
-from artifact.constructions.fixtures import FIXTURE_NAMES, FixtureRecord, describe_fixture
+from artifact.constructions.fixtures import FIXTURE_NAMES, describe_fixture
 from artifact.errors import ComputationError
 from artifact.rounding import parse_decimal
-from artifact.workers import LocalWorkers
-
-_BATCHES_PER_WORKER = 2
-"""A batch shares one run of the checker, and several for each worker even out the load."""
+from artifact.workers import LocalWorkers, Result
 
 
 def audit(
@@ -31,7 +29,9 @@ def audit(
     proofs = _required_proofs(scope)
     strays = contents.files.keys() - {path for proof in proofs for path in proof.files()}
     problems += (f"nothing in the scope accounts for {path}" for path in sorted(strays))
-    proved, fixtures = _recompute(proofs, FIXTURE_NAMES if "fixtures" in extras else (), contents, workers, problems)
+    proved = _check(proofs, contents, workers, problems)
+    # Only now, since the largest of them and the checker would together need more memory than anything else here.
+    fixtures = _results([partial(describe_fixture, name) for name in FIXTURE_NAMES if "fixtures" in extras], workers)
 
     def agreeing(table: str, rows: Iterable[Row]) -> list[Row]:
         return agreeing_rows(table, contents.rows(table), list(rows), problems)
@@ -103,24 +103,33 @@ def _required_proofs(scope: Scope) -> list[Proof]:
     return proofs
 
 
-def _recompute(
-    proofs: list[Proof], fixture_names: Iterable[str], contents: Contents, workers: LocalWorkers, problems: list[str]
-) -> tuple[dict[str, Proved], list[FixtureRecord]]:
-    count = min(_BATCHES_PER_WORKER * workers.count, len(proofs))
-    batches = [proofs[start::count] for start in range(count)]
-    tasks: list[Callable[[], Any]] = []
+def _batches(proofs: list[Proof], workers: int) -> list[list[Proof]]:
+    """Split each level among the workers. A batch is one run of the checker, in which neighbours share expansions."""
+    batches = []
+    for _, group in groupby(proofs, key=lambda proof: proof.header.get("level")):
+        same_level = list(group)
+        size = math.ceil(len(same_level) / workers)
+        batches += [same_level[start : start + size] for start in range(0, len(same_level), size)]
+    return batches
+
+
+def _check(proofs: list[Proof], contents: Contents, workers: LocalWorkers, problems: list[str]) -> dict[str, Proved]:
+    batches = _batches(proofs, workers.count)
+    tasks = []
     for batch in batches:
         files = {path: contents.files[path] for proof in batch for path in proof.files() if path in contents.files}
         tasks.append(partial(check_proofs, batch, files))
-    tasks += [partial(describe_fixture, name) for name in fixture_names]
+    paths = [proof.path for proof in chain(*batches)]
+    checked = dict(zip(paths, chain(*_results(tasks, workers)), strict=True))
+    problems += sorted(result for result in checked.values() if isinstance(result, str))
+    return {path: result for path, result in checked.items() if isinstance(result, Proved)}
 
-    outcomes = []
+
+def _results(tasks: Sequence[Callable[[], Result]], workers: LocalWorkers) -> list[Result]:
+    """Return them in the order of the tasks."""
+    results = []
     for _, outcome in sorted(workers.run(tasks), key=lambda ended: ended[0]):
         if isinstance(outcome, BaseException):
             raise ComputationError(f"the verification could not be completed: {outcome}") from outcome
-        outcomes.append(outcome)
-    checked = {
-        proof.path: result for pair in zip(batches, outcomes, strict=False) for proof, result in zip(*pair, strict=True)
-    }
-    problems += sorted(result for result in checked.values() if isinstance(result, str))
-    return {path: result for path, result in checked.items() if isinstance(result, Proved)}, outcomes[count:]
+        results.append(outcome)
+    return results

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from artifact.algebra.sparse import Elimination
 from artifact.certificates.document import Certificate, write_certificate
 from artifact.errors import ComputationError
 from artifact.hierarchy.reduction import Program
@@ -13,7 +12,7 @@ from artifact.hierarchy.solving import solve_program
 from artifact.rounding import decimal_text, round_decimal, to_float
 from artifact.sdp.cone import is_inside_cone
 from artifact.sdp.parameters import MAX_DIGITS
-from artifact.sdp.problem import BlockMatrix, dense_blocks, linear_form
+from artifact.sdp.problem import BlockMatrix, dense_blocks
 
 _GUARD_DIGITS = (8, 15, 30)
 """Digits kept beyond the tolerance. The first that leaves the point inside the cone gives the shortest file."""
@@ -53,10 +52,9 @@ def enclose(program: Program, digits: int, from_scratch: bool = False) -> Enclos
     problem = program.problem
     solved_digits = min(digits + 1, MAX_DIGITS)
     run = solve_program(problem, solved_digits, str(program.cell), from_scratch)
-    equations = Elimination([linear_form(form) for form in problem.equations], problem.right_sides)
     for places in (solved_digits + guard for guard in _GUARD_DIGITS):
         x = [round_decimal(value, places) for value in run.point.x]
-        y = equations.correct(_rounded_grams(program, run.point.y, places))
+        y = program.corrected(_rounded_grams(program, run.point.y, places))
         if all(is_inside_cone(matrix, problem.block_sizes) for matrix in (problem.slack(x), y)):
             lower, upper = problem.dual_value(y), problem.primal_value(x)
             return Enclosure(lower, _certificate(program, y, lower), upper, x, run.from_scratch, run.iterations)

@@ -12,7 +12,7 @@ from artifact.hierarchy.cell import Cell
 from artifact.hierarchy.equations import Equations, gram_equations
 from artifact.hierarchy.families import WHOLE_LEVEL, Family
 from artifact.hierarchy.products import Functional
-from artifact.sdp.problem import BlockMatrix, Position, Problem
+from artifact.sdp.problem import BlockMatrix, Position, Problem, linear_form
 from artifact.sdp.writer import problem_text
 
 MAX_UNKNOWNS = 8000
@@ -36,6 +36,8 @@ class Program:
     scales: list[list[fmpq]]
     """The power of two by which each seed is multiplied, and last a 1 for η."""
     origins: list[Origin]
+    elimination: Elimination[Position]
+    """Of the equations, in the entries of Y with those off the diagonal doubled."""
     problem: Problem
     """Y has the parent blocks, the marginal blocks and last η, which is the objective."""
 
@@ -43,6 +45,11 @@ class Program:
         """Return the factor that turns this entry of Y into that of a Gram matrix."""
         block, i, j = position
         return self.scales[block][i] * self.scales[block][j]
+
+    def corrected(self, y: BlockMatrix) -> BlockMatrix:
+        """Return a Y that solves the equations exactly, and differs from this one in one entry for each."""
+        doubled = self.elimination.correct(linear_form(y))
+        return {(block, i, j): value if i == j else value / 2 for (block, i, j), value in doubled.items()}
 
     def instance(self) -> str:
         """Return the `.dat-s` file."""
@@ -67,7 +74,7 @@ def require_within_limit(cell: Cell, family: Family = WHOLE_LEVEL) -> None:
         raise InputError(f"{cell} has {unknowns} unknowns, past the limit of {MAX_UNKNOWNS}; try a lower level")
 
 
-def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], list[Origin], Problem]:
+def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], list[Origin], Elimination[Position], Problem]:
     """Scale each seed and each equation to about unit size, and drop the dependent equations by exact rank."""
     scales = [[fmpq(2) ** -(_binary_exponent(square) // 2) for square in block] for block in equations.mean_squares]
     scales.append([fmpq(1)])
@@ -76,12 +83,14 @@ def scaled_problem(equations: Equations) -> tuple[list[list[fmpq]], list[Origin]
         for form in equations.forms
     ]
     forms, right_sides, origins = [], [], []
-    for index in sorted(Elimination(scaled, equations.right_sides).independent):
+    elimination = Elimination(scaled, list(map(fmpq, equations.right_sides)))
+    for index in sorted(elimination.independent):
         factor = _dyadic_factor(scaled[index])
         forms.append({position: value * factor for position, value in scaled[index].items()})
         right_sides.append(equations.right_sides[index] * factor)
         origins.append(Origin(equations.functionals[index], index < equations.normalisations, factor))
-    return scales, origins, Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
+    problem = Problem(tuple(map(len, scales)), {(len(scales) - 1, 0, 0): fmpq(1)}, forms, right_sides)
+    return scales, origins, elimination, problem
 
 
 def _dyadic_factor(form: BlockMatrix) -> fmpq:

@@ -35,7 +35,7 @@ class TriplesProgram:
         n = 1 / INVERSE_N(w)
         forms = [{at: fmpq_poly(value)(n) for at, value in form.items()} for form in self.equations.forms]
         squares = [[fmpq_poly(square)(n) for square in block] for block in self.equations.mean_squares]
-        scales, _, problem = scaled_problem(replace(self.equations, forms=forms, mean_squares=squares))
+        scales, *_, problem = scaled_problem(replace(self.equations, forms=forms, mean_squares=squares))
         y = solve_program(problem, digits, f"the triples' program at w = {w}", self._from_scratch).point.y
         grams = []
         for block, block_scales, units in zip(dense_blocks(y, problem.block_sizes), scales, self.units, strict=False):

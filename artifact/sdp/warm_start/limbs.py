@@ -18,11 +18,13 @@ Array = NDArray[Any]
 
 LIMB_BITS = 20
 GAIN_BITS = 33
-"""A limb, which is at most 2^19, may be multiplied by 2^33 and still leave a double room for a carry."""
+"""A limb, which is about 2^19 at most, may be multiplied by 2^33 and still leave a double room for a carry."""
 
 _BASE = 1 << LIMB_BITS
 _ENTRIES_AT_ONCE = 1 << 16
 """Few enough to stay in the processor's cache."""
+_FEW_ENTRIES = 1000
+"""Up to here, the calls of NumPy cost more than their work."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ def finest_exponent(norm: float, bits: int) -> int:
 
 @dataclass(frozen=True)
 class LongArray:
-    """The array Σ_l limbs[l] · 2^(exponent + 20 l), with integer limbs of at most 2^19 in size."""
+    """The array Σ_l limbs[l] · 2^(exponent + 20 l), with integer limbs of at most 2^19 + 1 in size."""
 
     limbs: Array
     exponent: int
@@ -150,14 +152,20 @@ def product(
 def _carried(limbs: Array, exponent: int) -> LongArray:
     """Make the limbs small again, in place. The last two must be zero, to take what is carried."""
     rows = limbs.reshape(len(limbs), -1)
-    for start in range(0, rows.shape[1], _ENTRIES_AT_ONCE // 4):
-        columns = rows[:, start : start + _ENTRIES_AT_ONCE // 4]
-        for low, high in pairwise(columns):
-            carries = np.rint(low * (1 / _BASE))
-            high += carries
-            carries *= _BASE
-            low -= carries
+    if rows.shape[1] <= _FEW_ENTRIES:
+        for _ in range(3):  # each pass takes 20 bits off all limbs at once, and the third leaves at most 2^19 + 1
+            _carry(rows[:-1], rows[1:])
+    else:
+        for start in range(0, rows.shape[1], _ENTRIES_AT_ONCE // 4):
+            for low, high in pairwise(rows[:, start : start + _ENTRIES_AT_ONCE // 4]):
+                _carry(low, high)
     count = len(limbs)
     while count > 1 and not limbs[count - 1].any():
         count -= 1
     return LongArray(limbs[:count], exponent)
+
+
+def _carry(low: Array, high: Array) -> None:
+    carries = np.rint(low * (1 / _BASE))
+    low -= carries * _BASE
+    high += carries

@@ -37,7 +37,9 @@ def test_sums_and_products_are_exact(seed):
     assert first.mapped(lambda limbs: limbs @ short.integers.T, 0).to_exact() == times(short.integers, first)
 
 
-def test_the_largest_gain_on_the_largest_limbs_is_exact():
-    vector = LongArray(np.full((4, 2), 2.0**19 - 1), 0)
-    integers = np.array([[2.0**GAIN_BITS - 3, 2]])
-    assert vector.mapped(lambda limbs: limbs @ integers.T, 0).to_exact() == times(integers, vector)
+@pytest.mark.parametrize("entries", [1, 1001])
+def test_the_largest_gain_on_the_largest_limbs_is_exact(entries):
+    vector = LongArray(np.full((4, 2), 2.0**19 + 1), 0)
+    integers = np.array(entries * [[2.0**GAIN_BITS - 3, 2]])
+    image = vector.mapped(lambda limbs: limbs @ integers.T, 0)
+    assert image.to_exact() == times(integers, vector) and abs(image.limbs).max() <= 2**19 + 1
