@@ -83,8 +83,8 @@ class _Search:
             return None
         return (
             _refuted(dual)
-            or _enclosed(dual, dual, self._settings.digits)
             or _enclosed(primal, dual, self._settings.digits)
+            or _enclosed(dual, dual, self._settings.digits)
         )
 
     def allow_hidden_faces(self) -> None:
@@ -129,7 +129,7 @@ def _on_faces(outcome: Outcome, primal: Route, dual: Route) -> Outcome:
 
 
 def _enclosed(primal: Route, dual: Route, digits: int) -> Outcome | None:
-    """Take the upper bound from the first route and the lower one from the second. If they are apart, prove the gap."""
+    """Take the upper bound from the first route and the lower one from the second. If they differ, try for a gap."""
     if not (primal.bounds and dual.bounds and (upper := primal.bounds.upper) and (lower := dual.bounds.lower)):
         return None
     assert isinstance(upper.point, PrimalPoint) and isinstance(lower.point, DualPoint)
@@ -138,10 +138,8 @@ def _enclosed(primal: Route, dual: Route, digits: int) -> Outcome | None:
     points: dict[str, PrimalPoint | DualPoint] = {"lower": lower.point, "upper": upper.point}
     expected = max(1, min(primal.outcome.digits, dual.outcome.digits) - _SPARE_DIGITS)
     reached = _digits_between(lower, upper)
-    if reached < expected:
-        above, below = primal.bounds.primal_lower(), dual.bounds.dual_upper()
-        if not (above and below and below.value < above.value):
-            return None
+    above, below = (None, None) if primal is dual else (primal.bounds.primal_lower(), dual.bounds.dual_upper())
+    if above and below and below.value < above.value:
         status, reached = "duality_gap", min(_digits_between(above, upper), _digits_between(lower, below))
         points |= {"primal_lower": above.point, "dual_upper": below.point}
     if reached < expected:
@@ -173,11 +171,12 @@ def _unproved(primal: Route, dual: Route) -> Outcome:
     for route in routes:
         if route.outcome.status in _INFEASIBLE:
             point = route.outcome.point and route.point("ray")
-            return _on_faces(Outcome(route.outcome.status, point, notes=signs.on_verdict()), route, route)
+            verdict = Outcome(route.outcome.status, point, notes=(doubts.ON_VERDICT,), signs=signs.seen)
+            return _on_faces(verdict, route, route)
 
     confirmed = {route: digits for route in routes if (digits := _confirmed_digits(route, signs)) >= 1}
     if not confirmed:
-        return Outcome("not_converged", notes=signs.on_failure())
+        return Outcome("not_converged", signs=signs.seen)
     if len(confirmed) < len(routes):
         signs.add("the two sides may differ, and only one was solved")
     primal, dual, digits = next(iter(confirmed)), next(reversed(confirmed)), min(confirmed.values())
@@ -187,9 +186,9 @@ def _unproved(primal: Route, dual: Route) -> Outcome:
     if status == "optimal" and agreement < digits:
         digits = math.floor(agreement)
     if digits < 1:
-        return Outcome("not_converged", notes=signs.on_failure())
+        return Outcome("not_converged", signs=signs.seen)
     point = _joined(primal, dual, "feasible point")
-    return _on_faces(Outcome(status, point, digits, None, signs.on_value(digits)), primal, dual)
+    return _on_faces(Outcome(status, point, digits, None, (doubts.on_value(digits),), signs=signs.seen), primal, dual)
 
 
 def _confirmed_digits(route: Route, signs: doubts.Signs) -> int:

@@ -7,6 +7,11 @@ from artifact.programs.proving.reduction import Reduction
 from artifact.programs.solution import Status
 from artifact.sdp.problem import Point, largest_entry
 
+ON_VERDICT = (
+    "not certified: the verdict is that of a program within the tolerance of this one. "
+    "This one can still have solutions that are astronomically larger than its data"
+)
+
 _GROWTH = 100
 
 
@@ -14,11 +19,11 @@ class Signs:
     """The signs of trouble that were seen on the way to an answer."""
 
     def __init__(self) -> None:
-        self._seen: list[str] = []
+        self.seen: tuple[str, ...] = ()
 
     def add(self, sign: str) -> None:
-        if sign not in self._seen:
-            self._seen.append(sign)
+        if sign not in self.seen:
+            self.seen += (sign,)
 
     def see_route(self, reduction: Reduction, phases: Sequence[str]) -> None:
         for side in reduction.sides_without_interior():
@@ -39,22 +44,12 @@ class Signs:
         if largest_entry(second.y) > _GROWTH * max(1, largest_entry(first.y)):
             self.add("Y grows with the precision")
 
-    def on_value(self, digits: int) -> tuple[str, ...]:
-        meaning = (
-            f"not certified: the value is that of a program within 1e-{digits} of this one. "
-            "That of this one can be quite different, and it can even be infeasible"
-        )
-        return meaning, *self.on_failure()
 
-    def on_verdict(self) -> tuple[str, ...]:
-        meaning = (
-            "not certified: the verdict is that of a program within the tolerance of this one. "
-            "This one can still have solutions that are astronomically larger than its data"
-        )
-        return meaning, *self.on_failure()
-
-    def on_failure(self) -> tuple[str, ...]:
-        return (f"signs of trouble: {'; '.join(self._seen)}",) if self._seen else ()
+def on_value(digits: int) -> str:
+    return (
+        f"not certified: the value is that of a program within 1e-{digits} of this one. "
+        "That of this one can be quite different, and it can even be infeasible"
+    )
 
 
 def on_faces(reductions: Sequence[Reduction]) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from flint import fmpq
 from artifact.programs.accuracy import DOUBLE_DIGITS, Accuracy, Rounding, noise_level, rounding_of
 from artifact.programs.lines import NUMBER, Line, Lines, opened, parse_index, parse_number, standard_spelling
 from artifact.sdp.parameters import Parameters
-from artifact.sdp.problem import BlockMatrix, Position, Problem
+from artifact.sdp.problem import BlockMatrix, Position, Problem, largest_entry
 
 MAX_EQUATIONS = 10_000
 MAX_ENTRIES = 2_000_000
@@ -23,12 +23,14 @@ MAX_PRECISION = 20_000
 _SAMPLE = 5000
 _LINES_AHEAD = 20
 _TYPED = re.compile(r"[+-]?[1-9]\.[0-9]{1,3}[eEdD]-[0-9]+")
+_NOT_SYMMETRIC = "the two triangles of a matrix differ slightly. The file is read by its upper ones, as SDPA reads it"
 
 
 @dataclass(frozen=True)
 class ProblemFile:
     problem: Problem
     accuracy: Accuracy
+    notes: tuple[str, ...] = ()
 
 
 class _Numbers:
@@ -60,13 +62,18 @@ def read_problem(path: Path) -> ProblemFile:
         if _entry_count(sizes) > MAX_ENTRIES:
             raise ValueError(f"too large: the blocks have more entries than the limit of {MAX_ENTRIES:,}")
         right_sides = list(map(in_right_sides.parse, lines.vector(count, "entries of c")))
-        read = _dense_matrices if _is_dense(lines.peek(_LINES_AHEAD), path, count, sizes) else _sparse_matrices
-        objective, *equations = read(lines, sizes, [in_objective] + [in_equations] * count)
+        numbers = [in_objective] + [in_equations] * count
+        if _is_dense(lines.peek(_LINES_AHEAD), path, count, sizes):
+            (objective, *equations), is_symmetric = _dense_matrices(lines, sizes, numbers)
+        else:
+            (objective, *equations), is_symmetric = _sparse_matrices(lines, sizes, numbers), True
         if not any(equations):
             raise ValueError("the file ends with no entry in F_1, …, F_m")
     typed = frozenset(in_objective.typed | in_equations.typed | in_right_sides.typed)
     accuracy = Accuracy(in_objective.rounding(), in_equations.rounding(), in_right_sides.rounding(), typed)
-    return ProblemFile(Problem(sizes, objective, equations, right_sides), accuracy)
+    return ProblemFile(
+        Problem(sizes, objective, equations, right_sides), accuracy, () if is_symmetric else (_NOT_SYMMETRIC,)
+    )
 
 
 def _entry_count(sizes: tuple[int, ...]) -> int:
@@ -125,26 +132,29 @@ def _sparse_matrices(lines: Lines, sizes: tuple[int, ...], numbers: list[_Number
     return matrices
 
 
-def _dense_matrices(lines: Lines, sizes: tuple[int, ...], numbers: list[_Numbers]) -> list[BlockMatrix]:
-    """Of two mirror images that differ by a double's rounding, take the upper one, as SDPA does."""
+def _dense_matrices(lines: Lines, sizes: tuple[int, ...], numbers: list[_Numbers]) -> tuple[list[BlockMatrix], bool]:
+    """Return the upper triangles, and whether the lower ones are the same. They may differ by a double's rounding."""
     matrices: list[BlockMatrix] = [{} for _ in numbers]
     total = len(matrices) * _entry_count(sizes)
     words = lines.vector(total, "numbers of the dense matrices")
-    noise = noise_level(DOUBLE_DIGITS)
+    worst: dict[int, tuple[fmpq, int, Position]] = {}  # by matrix: the largest difference, its line and its place
     try:
         for (matrix, block, row, column), word in zip(_dense_places(len(matrices), sizes), words, strict=True):
             value = numbers[matrix].parse(word)
             if row <= column and value:
                 matrices[matrix][block, row, column] = value
-            elif row > column and abs(value - matrices[matrix].get((block, column, row), 0)) > noise * max(
-                1, abs(value)
-            ):
+            elif row > column and (difference := abs(value - matrices[matrix].get((block, column, row), 0))):
+                found = difference, lines.number, (block, row, column)
+                worst[matrix] = max(worst.get(matrix, found), found)
+        for matrix, (difference, line, (block, row, column)) in worst.items():
+            if difference > noise_level(DOUBLE_DIGITS) * largest_entry(matrices[matrix]):
+                lines.number = line
                 raise ValueError(f"block {block + 1} of F_{matrix} is not symmetric at ({row + 1}, {column + 1})")
         if next(iter(lines), None):
             raise ValueError(f"more than the {total} numbers of the dense matrices that the header announces")
     except ValueError as error:
         raise ValueError(f"{error} (read as dense, since a sparse file has one entry of 5 numbers a line)") from None
-    return matrices
+    return matrices, not worst
 
 
 def _dense_places(count: int, sizes: tuple[int, ...]) -> Iterator[tuple[int, int, int, int]]:

@@ -18,7 +18,6 @@ Status = Literal["optimal", "duality_gap", "primal_infeasible", "dual_infeasible
 Entries = dict[tuple[int, int, int], Decimal]
 
 AS_WRITTEN = "the file as written"
-TIDIED = "the file without what repeats itself up to its rounding"
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,10 @@ class Outcome:
     """If it was found on a face: the point without the huge entries that make it semidefinite elsewhere."""
     by_signs: bool = False
     """Would any data with the same signs and zeros have that face?"""
+    signs: tuple[str, ...] = ()
+    """Of trouble, if there is no proof."""
+    program: str = AS_WRITTEN
+    """The one that was solved, in words."""
 
     @property
     def has_values(self) -> bool:
@@ -56,6 +59,8 @@ class Solution:
     """Is the status proved, with `lower` and `upper` if there are values? If not, the notes say what it means."""
     certified_for: str | None = None
     """The program that the proof is about."""
+    warning: str | None = None
+    """If the answer is not certified and there were signs of trouble. The last note names them too."""
     lower: Decimal | None = None
     upper: Decimal | None = None
     """Rounded outwards. Both optima lie between them."""
@@ -74,7 +79,7 @@ class Solution:
     def summary(self) -> dict[str, object]:
         """Return the fields that the command prints, in JSON's types. Numbers are text, so that no digit is lost."""
         fields: dict[str, object] = {}
-        for name in "status", "primal", "dual", "digits", "certified", "certified_for", "lower", "upper":
+        for name in "status", "primal", "dual", "digits", "certified", "certified_for", "warning", "lower", "upper":
             if (value := getattr(self, name)) is not None:
                 fields[name] = f"{value:f}" if isinstance(value, Decimal) else value
         fields["notes"] = list(self.notes)
@@ -84,10 +89,18 @@ class Solution:
         return fields
 
 
+def digits_text(count: int) -> str:
+    return "1 digit" if count == 1 else f"{count} digits"
+
+
 def in_decimals(problem: Problem, outcome: Outcome) -> Solution:
     proof, point = outcome.proof, outcome.point
-    certified_for = (AS_WRITTEN if proof.problem is problem else TIDIED) if proof else None
+    certified_for = outcome.program if proof else None
     solution = Solution(status=outcome.status, certified=bool(proof), certified_for=certified_for, notes=outcome.notes)
+    if outcome.signs:
+        signs = f"signs of trouble: {'; '.join(outcome.signs)}"
+        warning = signs if outcome.status == "not_converged" else f"this answer may be wrong. There are {signs}"
+        solution = replace(solution, warning=warning, notes=(*outcome.notes, signs))
     if not (outcome.has_values and point):
         return solution
     primal, dual = problem.primal_value(point.x), problem.dual_value(point.y)

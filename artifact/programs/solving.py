@@ -12,7 +12,7 @@ from artifact.programs.attempts import GUARD_DIGITS, Settings
 from artifact.programs.keeping import prepare_folder, write_proof, write_solution
 from artifact.programs.reader import read_parameters, read_problem
 from artifact.programs.rounded.meaning import answer_as_meant
-from artifact.programs.solution import Solution, in_decimals
+from artifact.programs.solution import Outcome, Solution, in_decimals
 from artifact.sdp.gmp import temporary_root
 from artifact.sdp.parameters import MAX_DIGITS, Parameters, require_digits
 
@@ -54,10 +54,13 @@ def solve(
         settings = Settings(digits, Path(keep or scratch), aside, progress, chosen)
         answers = answer_as_meant(file.problem, Accuracy() if exact else file.accuracy, settings)
 
+    def for_user(outcome: Outcome) -> Solution:
+        return in_decimals(file.problem, replace(outcome, notes=file.notes + outcome.notes))
+
     solution = replace(
-        in_decimals(file.problem, answers.given),
-        as_written=in_decimals(file.problem, answers.as_written) if answers.as_written else None,
-        if_rounded=in_decimals(file.problem, answers.if_rounded) if answers.if_rounded else None,
+        for_user(answers.given),
+        as_written=for_user(answers.as_written) if answers.as_written else None,
+        if_rounded=for_user(answers.if_rounded) if answers.if_rounded else None,
     )
     if keep:
         write_solution(Path(keep), solution)

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.programs.samples import DUALITY_GAP, NEARLY_PARALLEL, sdpa
+from tests.programs.samples import DUALITY_GAP, NEARLY_PARALLEL, root_of_two, sdpa
 
 PROVED = {"certified": True, "certified_for": "the file as written", "notes": []}
 
@@ -39,7 +39,7 @@ def test_a_gap_has_both_values_and_is_no_optimum(cli, tmp_path):
 def test_an_answer_that_dropping_has_changed_stands_beside_the_other(cli, tmp_path):
     (tmp_path / "problem").write_text(NEARLY_PARALLEL)
     lines = printed(cli("solve", tmp_path / "problem", "--digits", 5))
-    assert lines["primal"] == "1.81001" and lines["certified_for"].startswith("the file without")
+    assert lines["primal"] == "1.81001" and lines["certified"] == "false" and "lower" not in lines
     assert lines["as_written"].startswith("optimal, 1.00000, certified; --exact")
     both, exact = (json.loads(cli("solve", tmp_path / "problem", "--json", *flag).stdout) for flag in ([], ["--exact"]))
     assert both["as_written"] == exact
@@ -50,6 +50,12 @@ def test_short_data_are_taken_as_written_with_the_other_answer_beside_them(cli, 
     (tmp_path / "problem").write_text(sdpa([-3], [0, 0], [*rows, (2, 1, 2, 2, -1), (2, 1, 3, 3, 1)]))
     lines = printed(cli("solve", tmp_path / "problem"))
     assert lines["status"] == "primal_infeasible" and lines["if_rounded"].startswith("optimal, 0.0")
+
+
+def test_signs_of_trouble_are_on_stdout(cli, tmp_path):
+    (tmp_path / "problem").write_text(sdpa([2, 2], [1], root_of_two(1, 1)))
+    plain, as_json = (cli("solve", tmp_path / "problem", "--digits", 5, *flag).stdout for flag in ([], ["--json"]))
+    assert "\nwarning " in plain and "no interior point" in json.loads(as_json)["warning"]
 
 
 def test_a_folder_is_not_a_problem(cli, tmp_path):

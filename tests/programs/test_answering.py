@@ -5,8 +5,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from flint import fmpq
 
 from artifact.programs import attempts
+from artifact.programs.proving.points import Bound, Bounds
+from artifact.programs.rounded import meaning
 from artifact.programs.solving import solve
 from artifact.sdp import gmp
 from benchmarks.ill_posed import is_right, seeded_program
@@ -94,9 +97,35 @@ def test_an_interval_test_stands_in_for_an_exact_point_that_costs_too_much(solve
     assert '"adjustable"' in (tmp_path / "kept" / "proof.json").read_text()
 
 
-def test_the_proof_for_a_tidied_file_is_kept_with_its_program(solved):
+def test_a_proof_for_a_tidied_file_does_not_count_against_the_file(solved):
     solution = solved(NEARLY_PARALLEL)
-    assert solution.certified_for != solution.as_written.certified_for == "the file as written"
+    assert not solution.certified and solution.as_written.certified_for == "the file as written"
+
+
+def test_the_proof_for_a_tidied_file_is_kept_with_its_program_if_the_file_agrees(solved, monkeypatch):
+    as_written = meaning._as_written
+    monkeypatch.setattr(meaning, "_as_written", lambda *arguments: replace(as_written(*arguments), proof=None))
+    rows = [(0, 1, 1, 1, "0.7071067811865475"), (1, 1, 1, 1, 1), (0, 1, 2, 2, "-2.1213203435596426"), (1, 1, 2, 2, -3)]
+    solution = solved(sdpa([-3], [0, 1], [*rows, (2, 1, 3, 3, 1)]))
+    assert solution.certified_for == "the file with nearly opposite inequalities made equalities"
+
+
+def with_gap(gap):
+    return DUALITY_GAP.replace("0 1 3 3 -1", f"0 1 3 3 -{gap}")
+
+
+@pytest.mark.parametrize(("gap", "digits"), [("0.05", 3), ("1e-29", 30)])
+def test_a_gap_in_the_last_digits_is_proved(solved, gap, digits):
+    solution = solved(with_gap(gap), digits=digits)
+    assert (solution.status, solution.dual, solution.certified) == ("duality_gap", -Decimal(gap), True)
+
+
+def test_bounds_that_only_touch_prove_no_gap(solved, monkeypatch):
+    dual_upper = Bounds.dual_upper
+    monkeypatch.setattr(Bounds, "primal_lower", lambda bounds: Bound(fmpq(-1, 20), bounds.upper.point))
+    monkeypatch.setattr(Bounds, "dual_upper", lambda bounds: replace(dual_upper(bounds), value=fmpq(-1, 20)))
+    solution = solved(with_gap("0.05"), digits=3)
+    assert (solution.status, solution.digits) == ("optimal", 1)
 
 
 @pytest.mark.parametrize("side", ["x", "y"])

@@ -130,3 +130,11 @@ def test_keeping_a_run_replaces_an_earlier_one_but_no_file_of_the_users(tmp_path
     with pytest.raises(InputError, match="would overwrite"):
         solve(source, keep=tmp_path)
     assert (tmp_path / name).read_text() == "mine"
+
+
+def test_the_triangles_of_a_dense_matrix_are_compared_at_its_own_scale(write):
+    dense = "1\n1\n2\n{1}\n{{%s, 0},\n{5e-13, 0}}\n{{1, 0},\n{0, 1}}"
+    with pytest.raises(InputError, match=r"line 6: block 1 of F_0 is not symmetric at \(2, 1\)"):
+        solve(write(dense % "1e-13"))
+    assert "triangles of a matrix differ" in solve(write(dense % "10")).notes[0]
+    assert not solve(write(dense.replace("5e-13", "0") % "10")).notes

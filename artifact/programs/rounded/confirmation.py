@@ -13,7 +13,7 @@ from artifact.programs.accuracy import FEWEST_DIGITS, noise_level
 from artifact.programs.answering import answer
 from artifact.programs.attempts import Settings
 from artifact.programs.rounded.stability import Exposure, Uncertain
-from artifact.programs.solution import Outcome, Status
+from artifact.programs.solution import Outcome, Status, digits_text
 from artifact.rounding import decimal_text
 from artifact.sdp.problem import Point, Problem
 
@@ -21,6 +21,8 @@ _LEEWAY = math.log10(2)
 """Two values, each with an error of its own, may be twice that apart."""
 _EXTRA_DIGITS = 5
 """The loosened problem is solved to more digits than the data have, or the solver would not feel the loosening."""
+_COARSE_DIGITS = 2
+"""A loosened optimum with no more digits than these does not displace proved values."""
 _IN_WORDS = {
     "duality_gap": "has a duality gap",
     "not_converged": "gives no answer",
@@ -34,6 +36,8 @@ class Confirmation(NamedTuple):
     note: str | None = None
     if_rounded: Outcome | None = None
     """One that differs, but does not replace it."""
+    signs: tuple[str, ...] = ()
+    """Further signs of trouble."""
 
 
 def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmation:
@@ -54,6 +58,8 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
     stable = _stable_outcome(data, written, solve)
     if not stable:
         return Confirmation(note=_digits_note(data, written, exposure))
+    is_coarse = stable.status == "optimal" and stable.digits <= _COARSE_DIGITS
+    is_outweighed = is_coarse and written.proof and written.has_values
     stable = replace(stable, digits=min(stable.digits, settings.digits))
     if stable.status == written.status != "optimal":
         return Confirmation()
@@ -64,11 +70,20 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
             note = f"the data look rounded to {data.digits} digits, which allows {stable.digits} of the optimum"
             return Confirmation(stable, note)
         return Confirmation(note=_digits_note(data, written, exposure, stable))
-    if data.digits <= FEWEST_DIGITS and written.status != "not_converged":  # as likely to be meant as to be rounded
-        other = described(data.problem, stable)
-        note = f"the numbers were taken as written. If they are rounded to {data.digits} digits, the file {other}"
-        return Confirmation(None, note, stable)
-    return Confirmation(stable)
+    if not (is_outweighed or is_likely_meant(data, written)):
+        return Confirmation(stable)
+    if written.signs:  # an ill-posed program does this with exact data too
+        return Confirmation(signs=(f"a slightly loosened program {described(data.problem, stable)}",))
+    return Confirmation(None, if_rounded_note(data, stable), stable)
+
+
+def is_likely_meant(data: Uncertain, written: Outcome) -> bool:
+    """The shortest numbers that look rounded are as likely to be typed."""
+    return data.digits <= FEWEST_DIGITS and written.status != "not_converged"
+
+
+def if_rounded_note(data: Uncertain, other: Outcome) -> str:
+    return f"if its numbers are rounded to {data.digits} digits, the file {described(data.problem, other)}"
 
 
 def is_same_answer(problem: Problem, first: Outcome, second: Outcome) -> bool:
@@ -137,7 +152,10 @@ def _agreement(problem: Problem, written: Outcome, stable: Outcome) -> float:
     """Return the digits to which two optima agree."""
     if not (written.has_values and stable.has_values and written.point and stable.point):
         return -math.inf
-    return evidence.agreement(problem.primal_value(written.point.x), problem.primal_value(stable.point.x))
+    digits = evidence.agreement(problem.primal_value(written.point.x), problem.primal_value(stable.point.x))
+    if written.status == stable.status == "duality_gap":
+        return min(digits, evidence.agreement(problem.dual_value(written.point.y), problem.dual_value(stable.point.y)))
+    return digits
 
 
 def described(problem: Problem, outcome: Outcome) -> str:
@@ -165,9 +183,9 @@ def _digits_note(
     carried = math.floor(min(intact, data.digits))
     if carried < 1:
         return unconfirmed
-    if carried >= written.digits:
+    if carried >= written.digits or written.signs:
         return None
     return (
-        f"the data look rounded to {data.digits} digits, and carry about {carried} digits of the optimum. "
+        f"the data look rounded to {data.digits} digits, and carry about {digits_text(carried)} of the optimum. "
         "The later ones hold only for the numbers as they are written"
     )

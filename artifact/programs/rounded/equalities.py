@@ -28,12 +28,17 @@ class Pair:
     first: Position
     second: Position
     ratio: fmpq
+    is_exact: bool
 
 
 @dataclass(frozen=True)
 class Equalities:
     pairs: list[Pair]
     selection: Selection
+
+    @property
+    def inexact_count(self) -> int:
+        return sum(not pair.is_exact for pair in self.pairs)
 
     def imposed(self, problem: Problem) -> Problem:
         """Return the problem with each independent pair exactly opposite, and 1 ≥ 0 in the place of the others."""
@@ -61,7 +66,9 @@ class Equalities:
         return self._netted(replace(point, y=y))
 
     def with_net_multipliers(self, outcome: Outcome) -> Outcome:
-        point, modest = (point and self._netted(point) for point in (outcome.point, outcome.modest))
+        """For an outcome of the file's own problem, in which only the exact pairs cancel."""
+        exact = replace(self, pairs=[pair for pair in self.pairs if pair.is_exact])
+        point, modest = (point and exact._netted(point) for point in (outcome.point, outcome.modest))
         return replace(outcome, point=point, modest=modest)
 
     def _netted(self, point: Point) -> Point:
@@ -128,7 +135,7 @@ def _pairs(rows: dict[Position, Row], errors: dict[Position, Row], noise: float)
             if ratio := _opposite_ratio(rows[first], errors[first], rows[second], errors[second]):
                 taken.update([first, second])
                 del unpaired[index], order[index]
-                yield Pair(first, second, ratio)
+                yield Pair(first, second, ratio, rows[second] == {i: -ratio * v for i, v in rows[first].items()})
                 break
 
 

@@ -1,12 +1,15 @@
 import math
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
+from artifact.programs.rounded import confirmation
+from artifact.programs.solution import Outcome
 from artifact.programs.solving import solve
 from tests.programs.rounded_programs import KINDS, spellings, trial
-from tests.programs.samples import NEARLY_PARALLEL, moments, relaxation
+from tests.programs.samples import NEARLY_PARALLEL, moments, relaxation, root_of_two, sdpa
 
 DUST = "2.775557561562891e-17"
 ROOT, NEXT = "0.7071067811865475", "0.7071067811865476"
@@ -107,7 +110,76 @@ def test_a_file_that_is_too_large_to_solve_twice_says_so(tmp_path, monkeypatch):
     monkeypatch.setattr("artifact.programs.rounded.meaning._MOST_WORK", 0)
     (tmp_path / "file").write_text(NEARLY_PARALLEL)
     solution = solve(tmp_path / "file")
-    assert solution.as_written.status == "not_solved" and "--exact" in solution.notes[-1]
+    assert solution.as_written.status == "not_solved" and "--exact" in solution.notes[-2]
+    assert not solution.certified and "proved only for the file without" in solution.notes[-1]
+
+
+CUT_OFF = ["1.234 1.235", "-1.234 -1.234 ≥ 0", "1.234 1.235 ≥ 1"]
+SHIFTED = ["1.234 1.235", "1.234 1.234 ≥ -1", "1.234 1.235 ≥ -5", "-1.234 -1.234 ≥ -1"]
+WEDGE = ["0 -1", "1 -0.7071 ≥ 0", "-3 2.121 ≥ 0", "0 1 ≥ 0", "0 -1 ≥ -1"]
+
+
+@pytest.mark.parametrize(
+    ("program", "written", "tidied", "note"),
+    [(CUT_OFF, 1, "primal_infeasible", "within"), (SHIFTED, -5, -1, "dropped"), (WEDGE, 0, -1, "made equalities")],
+)
+def test_four_digits_are_not_tidied_into_another_answer(linear, monkeypatch, program, written, tidied, note):
+    monkeypatch.setattr("artifact.programs.rounded.meaning._MOST_WORK", 0)
+    solution = solve(linear(*program))
+    assert (answer(solution), solution.certified_for) == (written, "the file as written")
+    other = solution.if_rounded
+    assert (answer(other), other.certified, other.lower) == (tidied, False, None)
+    assert note in " ".join(other.notes)
+
+
+def test_a_ray_that_fails_on_a_dropped_equation_gives_no_verdict(linear, monkeypatch):
+    """Loosening may still give that verdict, so it is left out."""
+    monkeypatch.setattr("artifact.programs.rounded.confirmation._stable_outcome", lambda *_: None)
+    solution = solve(linear("1.23456 1.23457", "-1.23456 -1.23456 ≥ 0", "1.23456 1.23457 ≥ 1"))
+    assert (answer(solution), solution.certified_for) == (1, "the file as written")
+    assert not solution.if_rounded.certified and "proved only for the file without" in solution.if_rounded.notes[0]
+
+
+def test_a_ray_that_holds_on_a_dropped_equation_needs_no_second_solve(linear):
+    heard = []
+    rows = ["1 1 ≥ 1", "-1 -1 ≥ 0", "1.23456 1.23457 ≥ -1"]
+    solution = solve(linear("1 1", *rows), progress=heard.append)
+    assert (solution.status, solution.certified_for, heard) == ("primal_infeasible", "the file as written", [])
+
+
+def test_an_equality_that_was_imposed_is_named_and_not_certified(linear):
+    solution = solve(linear("1", "1 ≥ 1.2345", "-3 ≥ -3.7034"))
+    assert (solution.status, solution.certified, solution.lower) == ("optimal", False, None)
+    assert "are taken as equalities" in solution.notes[0] and "made equalities" in solution.notes[-1]
+    assert (solution.as_written.status, solution.as_written.certified) == ("primal_infeasible", True)
+
+
+def test_a_loosened_answer_of_few_digits_does_not_displace_a_proof(linear, monkeypatch):
+    path = linear("-1", "-1 ≥ -1", f"-{DUST} ≥ 0")
+    assert answer(solve(path, digits=2)) == -1
+    stable = confirmation._stable_outcome
+    monkeypatch.setattr(confirmation, "_stable_outcome", lambda *arguments: replace(stable(*arguments), digits=2))
+    solution = solve(path)
+    assert (answer(solution), solution.certified, answer(solution.if_rounded)) == (0, True, -1)
+
+
+def test_an_answer_in_trouble_is_not_said_to_carry_digits(tmp_path):
+    (tmp_path / "file").write_text(sdpa([2, 2], ["0.707107"], root_of_two(1, 1)))
+    solution = solve(tmp_path / "file", digits=10)
+    assert solution.warning and not any("carry about" in note for note in solution.notes)
+
+
+def test_trouble_with_the_loosened_program_is_not_blamed_on_rounding(tmp_path, monkeypatch):
+    monkeypatch.setattr("artifact.programs.rounded.confirmation._is_plainly_stable", lambda *_: False)
+    monkeypatch.setattr("artifact.programs.rounded.confirmation._stable_outcome", lambda *_: Outcome("dual_infeasible"))
+    (tmp_path / "file").write_text(sdpa([2, 2], ["0.7071"], root_of_two(1, 1)))
+    solution = solve(tmp_path / "file", digits=10)
+    assert "loosened program is dual infeasible" in solution.warning
+    assert not solution.if_rounded and not any("rounded" in note for note in solution.notes)
+
+
+def test_one_digit_is_singular(linear):
+    assert "carry about 1 digit of" in solve(linear("1 0", "1 -1000 ≥ -123.4", "0 1 ≥ 0.1234")).notes[0]
 
 
 def test_four_digits_are_taken_as_written_with_a_note(linear):
