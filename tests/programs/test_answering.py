@@ -70,6 +70,13 @@ def test_each_kind_of_ill_posed_program_on_either_side_and_in_either_basis(solve
     assert solution.certified and is_right(solution, program)
 
 
+def test_a_face_is_found_in_any_units(solved):
+    """[[x − 1, x], [x, x + 1]] has the determinant −1. Its second row is in units of 3e-7."""
+    entries = [(0, 1, 1, 1, 1), (0, 1, 2, 2, "-9e-14"), (1, 1, 1, 1, 1), (1, 1, 1, 2, "3e-7"), (1, 1, 2, 2, "9e-14")]
+    solution = solved(sdpa([2], [0], entries), digits=10)
+    assert (solution.status, solution.certified) == ("primal_infeasible", True)
+
+
 def sparse_program(seed):
     """So sparse that most have no interior, or no solution."""
     generator = random.Random(seed)

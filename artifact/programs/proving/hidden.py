@@ -14,6 +14,7 @@ from flint import fmpq, fmpq_mat
 from scipy import linalg
 
 from artifact.algebra.linear import independent_rows
+from artifact.programs.proving.balancing import balanced, in_units
 from artifact.programs.proving.echelon import Allowance, Echelon
 from artifact.programs.proving.faces import traces
 from artifact.programs.proving.subspaces import Index, Kernel, Part, combination, is_semidefinite
@@ -38,13 +39,14 @@ def hidden_primal(problem: Problem, solver: RoughSolver) -> BlockMatrix | None:
     """Return a Z that exposes a face of the primal or refutes it, if one is found."""
     corner = len(problem.block_sizes), 0, 0
     sizes, spanning = (*problem.block_sizes, 1), [*problem.equations, problem.objective | {corner: fmpq(-1)}]
+    spanning, _, diagonal = balanced(spanning)
     rough = _most_definite(spanning, sizes, solver)[1]
     for kernel in _guessed_ranges(rough, sizes):
         rows = [linear_form(kernel.restrict(matrix)) for matrix in spanning]
         guess = {at: round_decimal(value, _PLACES) for at, value in kernel.minor(rough).items()}
         z = kernel.extend(Echelon(rows, Allowance(_OPERATIONS)).solution([fmpq(0)] * len(rows), guess))
         if z and is_semidefinite(z):
-            return {position: value for position, value in z.items() if position != corner}
+            return {position: value for position, value in in_units(z, diagonal).items() if position != corner}
     return None
 
 
@@ -54,6 +56,7 @@ def hidden_dual(problem: Problem, solver: RoughSolver) -> list[fmpq] | None:
     sizes = *problem.block_sizes, 1
     pairs = zip(problem.equations, problem.right_sides, strict=True)
     spanning = [equation | {corner: -cost} if cost else equation for equation, cost in pairs]
+    spanning, factors, _ = balanced(spanning)
     rough = _most_definite(spanning, sizes, solver)[0]
     for kernel in _guessed_ranges(combination(rough, spanning), sizes):
         rows = traces(kernel.conditions(), spanning)
@@ -61,7 +64,7 @@ def hidden_dual(problem: Problem, solver: RoughSolver) -> list[fmpq] | None:
         solution = Echelon(rows, Allowance(_OPERATIONS)).solution([fmpq(0)] * len(rows), guess)
         w = [solution[index] for index in range(len(spanning))]
         if (exposing := combination(w, spanning)) and is_semidefinite(exposing):
-            return w
+            return [weight * factor for weight, factor in zip(w, factors, strict=True)]
     return None
 
 

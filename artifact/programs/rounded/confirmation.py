@@ -22,7 +22,10 @@ _LEEWAY = math.log10(2)
 _EXTRA_DIGITS = 5
 """The loosened problem is solved to more digits than the data have, or the solver would not feel the loosening."""
 _COARSE_DIGITS = 2
-"""A loosened optimum with no more digits than these does not displace proved values."""
+"""A loosened optimum with no more digits than these does not displace a proved gap.
+
+It does displace a proved optimum or verdict, which the rounding of a redundant equality often causes.
+"""
 _IN_WORDS = {
     "duality_gap": "has a duality gap",
     "not_converged": "gives no answer",
@@ -59,7 +62,7 @@ def confirm(data: Uncertain, written: Outcome, settings: Settings) -> Confirmati
     if not stable:
         return Confirmation(note=_digits_note(data, written, exposure))
     is_coarse = stable.status == "optimal" and stable.digits <= _COARSE_DIGITS
-    is_outweighed = is_coarse and written.proof and written.has_values
+    is_outweighed = is_coarse and written.proof and written.status == "duality_gap"
     stable = replace(stable, digits=min(stable.digits, settings.digits))
     if stable.status == written.status != "optimal":
         return Confirmation()

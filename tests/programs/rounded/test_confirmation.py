@@ -9,7 +9,7 @@ from artifact.programs.rounded import confirmation
 from artifact.programs.solution import Outcome
 from artifact.programs.solving import solve
 from tests.programs.rounded_programs import KINDS, spellings, trial
-from tests.programs.samples import NEARLY_PARALLEL, moments, relaxation, root_of_two, sdpa
+from tests.programs.samples import DUALITY_GAP, NEARLY_PARALLEL, moments, relaxation, root_of_two, sdpa
 
 DUST = "2.775557561562891e-17"
 ROOT, NEXT = "0.7071067811865475", "0.7071067811865476"
@@ -154,13 +154,14 @@ def test_an_equality_that_was_imposed_is_named_and_not_certified(linear):
     assert (solution.as_written.status, solution.as_written.certified) == ("primal_infeasible", True)
 
 
-def test_a_loosened_answer_of_few_digits_does_not_displace_a_proof(linear, monkeypatch):
-    path = linear("-1", "-1 ≥ -1", f"-{DUST} ≥ 0")
-    assert answer(solve(path, digits=2)) == -1
+@pytest.mark.parametrize(("digits", "first"), [(2, "duality_gap"), (3, "optimal")])
+def test_a_loosened_optimum_of_few_digits_does_not_displace_a_proved_gap(tmp_path, monkeypatch, digits, first):
     stable = confirmation._stable_outcome
-    monkeypatch.setattr(confirmation, "_stable_outcome", lambda *arguments: replace(stable(*arguments), digits=2))
-    solution = solve(path)
-    assert (answer(solution), solution.certified, answer(solution.if_rounded)) == (0, True, -1)
+    monkeypatch.setattr(confirmation, "_is_plainly_stable", lambda *_: False)
+    monkeypatch.setattr(confirmation, "_stable_outcome", lambda *given: replace(stable(*given), digits=digits))
+    (tmp_path / "file").write_text(DUALITY_GAP.replace("1 1 1 2 1", "1 1 1 2 0.70711").replace("2 2 1", "2 2 1.2345"))
+    solution = solve(tmp_path / "file", digits=2)
+    assert solution.status == first and (solution.if_rounded or solution.as_written).status != first
 
 
 def test_an_answer_in_trouble_is_not_said_to_carry_digits(tmp_path):
