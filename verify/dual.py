@@ -13,6 +13,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from math import ceil
+from string import ascii_lowercase
 from typing import Any
 
 from arithmetic import Triangle, is_definite, size, value_at
@@ -127,7 +128,7 @@ def spelled(letters: list[tuple[int, int] | None]) -> str:
             continue
         setting, part = letter
         parts = distinct(tuple(own_part for own_setting, own_part in averaged if own_setting == setting))
-        names.append("abcde"[settings.index(setting)] + str(parts.index(part) + 1))
+        names.append(ascii_lowercase[settings.index(setting)] + str(parts.index(part) + 1))
     return " ".join(names) or "1"
 
 

@@ -67,7 +67,8 @@ class IrreducibleReader(SeedReader):
 
     def pairs(self, block: dict[str, Any]) -> list[tuple[Diagram, Diagram]]:
         """Those of a label. The parent's letters have no outcomes, which counts as the invariant diagram."""
-        n, moved_settings = self.least_n, self.k - 1 if self.marginal else self.k
+        n = self.least_n  # a dual point has only one
+        moved_settings = self.k - 1 if self.marginal else self.k
         of_settings = self.diagrams(block["settings"], "settings")
         of_outcomes = self.diagrams(block["outcomes"], "outcomes") if self.marginal else [(n,)]
         require(len(of_outcomes) == len(of_settings), "the diagrams of settings and of outcomes do not pair up")
@@ -119,6 +120,7 @@ def projected(tensor: Tensor, diagram: Diagram) -> Tensor:
 @remembered
 def under_symmetriser(tensor: Tensor, lower_rows: Diagram) -> Tensor:
     """Sum over the permutations that keep the lower rows, and then with signs over those that keep the columns."""
+    # Of the first row, only the boxes that head a column matter. For lower rows [1, 2] and [3], they hold 4 and 5.
     *rows, tops_of_columns = filled((*lower_rows, max(lower_rows, default=0)), first=1)
     along_rows, down_columns = group(rows), group(columns_of([tops_of_columns, *rows]))
     terms: Counter[Outcomes] = Counter()

@@ -71,15 +71,14 @@ def _proved(proof: Proof, rulings: Mapping[str, Ruling], files: Mapping[str, byt
         return Proved(certificate)
 
     lower, instance = _rational(certificate.eta), files.get(instance_file(cell))
+    if instance is not None and instance != build_program(cell).instance().encode():
+        raise ValueError(f"{instance_file(cell)} is not the instance of this cell")
     if dual_file(cell) in rulings:
         upper, weights = _checked_upper_end(cell, rulings, files)
         enclosure = Enclosure(lower, certificate, upper, weights, upper_by_checker=True)
     else:
         program = build_program(cell)
-        rebuilt = program.instance().encode()
-        if instance not in (None, rebuilt):
-            raise ValueError(f"{instance_file(cell)} is not the instance of this cell")
-        x, instance = feasible_point(cell, program.problem, files[dual_file(cell)]), rebuilt
+        x, instance = feasible_point(cell, program.problem, files[dual_file(cell)]), program.instance().encode()
         enclosure = Enclosure(lower, certificate, program.problem.primal_value(x), x)
     if not 0 <= enclosure.upper - lower <= fmpq(10) ** -digits_of(cell):
         raise ValueError(f"its dual point does not enclose the value to {digits_of(cell)} digits")

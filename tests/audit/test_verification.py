@@ -1,3 +1,4 @@
+import hashlib
 import json
 import shutil
 from dataclasses import replace
@@ -29,6 +30,11 @@ def shift_dual_point(amount):
     return lambda folder: edit_json(folder, DUAL, shift)
 
 
+def replace_instance_and_its_hash(folder):
+    replace_file(folder, INSTANCE, b"junk")
+    change_row(folder, "hierarchy", 1, instance_sha256=hashlib.sha256(b"junk").hexdigest())
+
+
 FORGERIES = {
     "value": lambda folder: change_row(folder, "hierarchy", 1, value=0.7602588021),
     "last digit": lambda folder: change_row(folder, "hierarchy", 1, value_text="0.760258802134805045818450821332"),
@@ -57,6 +63,7 @@ FORGERIES = {
     "equations": lambda folder: change_row(folder, "hierarchy", 1, equations=4),
     "dual point garbled": lambda folder: replace_file(folder, DUAL, b"[" * 100_000),
     "instance": lambda folder: replace_file(folder, INSTANCE, b"1\n1\n1\n1\n"),
+    "instance and its row": replace_instance_and_its_hash,
     "column that shadows another": lambda folder: edit_table(
         folder, "hierarchy", lambda table: table.add_column(0, "Value", pa.array([0.99] * 49))
     ),
