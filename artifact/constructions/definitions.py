@@ -1,8 +1,8 @@
 """Exact tests of the paper's definitions. Each covers every string of outcomes, and none relies on its theorems."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import accumulate, permutations, product
 from math import factorial
 from operator import mul
@@ -44,16 +44,24 @@ def relations_at(measurements: ExactTuple, x: int) -> dict[frozenset[int], bool]
     Between V* and V, the relation is a sum of products of overlaps along the round trips from x. Trips that have
     visited the same settings and stand at the same one are added up, so the orderings are never listed.
     """
+    first, *rest = measurements.strings
+    # One outcome of the first setting at a time, to save memory.
+    batches = [_relations_on(measurements, x, (outcome, *rest)) for outcome in first]
+    return {settings: all(batch[settings] for batch in batches) for settings in batches[0]}
+
+
+def _relations_on(measurements: ExactTuple, x: int, strings: Sequence[Any]) -> dict[frozenset[int], bool]:
+    overlap = cache(partial(measurements.overlap, strings=strings))
     holds: dict[frozenset[int], bool] = {}
     others = [y for y in range(measurements.k) if y != x]
-    trips = {(frozenset({x, y}), y): measurements.overlap(x, y) for y in others}
+    trips = {(frozenset({x, y}), y): overlap(x, y) for y in others}
     for steps in range(1, measurements.k):
         closed: dict[frozenset[int], Any] = defaultdict(int)
         longer: dict[tuple[frozenset[int], int], Any] = defaultdict(int)
         for (visited, y), trip in trips.items():
-            closed[visited] += trip * measurements.overlap(y, x)
+            closed[visited] += trip * overlap(y, x)
             for z in set(others) - visited:
-                longer[visited | {z}, z] += trip * measurements.overlap(y, z)
+                longer[visited | {z}, z] += trip * overlap(y, z)
         holds |= {visited: total == fmpq(factorial(steps), measurements.n**steps) for visited, total in closed.items()}
         trips = longer
     return holds
