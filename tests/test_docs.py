@@ -18,6 +18,13 @@ def test_examples_run(page, monkeypatch, inline_workers):
     exec(example, {})
 
 
+def test_anchors_lead_to_headings():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text()):
+            headings = re.findall(r"^#+ (.*)", (page.parent / target if target else page).read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings], page
+
+
 def test_links_lead_to_files_and_the_readme_lists_every_page():
     links = {
         page: {(page.parent / target).resolve() for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text())}

@@ -41,7 +41,8 @@ def claims(
 
 
 def _in_short(claim: "Claim", width: int | None) -> str:
-    heading = wrapped(f"{claim.id} ({claim.place}): {claim.strength}", width, indent="  ")
+    place = "; ".join(filter(None, (claim.theorem, claim.place)))
+    heading = wrapped(f"{claim.id} ({place}): {claim.strength}", width, indent="  ")
     return heading + "\n" + wrapped(claim.statement, width, "    ")
 
 

@@ -165,8 +165,9 @@ def construction_algebraic() -> Measured:
         V_b* (P_a R_c + R_c P_a) V_b = s_a (E_a C* + C E_a*)/n,
         Ṽ_c* (P_a Q_b + Q_b P_a) Ṽ_c = s_a (E_a* C + C* E_a)/n.
 
-    By Eq. (13), each bracket on the right is 2s_a/n. That is Eq. (C2), and the other two relations follow on
-    multiplying by the isometry and its adjoint. The matrices of the triples with n = 2 and 4 are tested too.
+    By Eq. (13), each bracket on the right is 2s_a/n. So the first line is 2P_a/n², which is Eq. (C2). The other two
+    relations follow on multiplying by the isometry and its adjoint. The matrices of the triples with n = 2 and 4 are
+    tested too.
     """
     others = {"E = (1, i, j, i)": with_h4(_REPEATED_UNIT), "three product MUBs": fixture("MUB4")}
     return {

@@ -1,13 +1,13 @@
 """Lemma 12: the harmonic mean H_λ of two PVMs Q and R has trace at most d, with equality just for MUMs.
 
 Q and R are PVMs with n outcomes in dimension d, S = Q_b + R_c, and a mean is over b and c. λ = λ_{3,n} is the largest
-zero of the cubic ν(t) = (t − 1)³ − 3(t − 1)/n − 2/n² of μ_{3,n}. The harmonic mean H is the inverse of the mean of
-(λ − S)⁻¹; if some λ − S is singular, it is the limit from λ + ε. With n as a symbol,
+zero of the cubic ν(t) = (t − 1)³ − 3(t − 1)/n − 2/n² of μ_{3,n}. The harmonic mean H = H_λ is the inverse of the mean
+of (λ − S)⁻¹; if some λ − S is singular, it is the limit from λ + ε. With n as a symbol,
 
     Δ = Δcyc = Σ_bc (Q_b R_c Q_b R_c + R_c Q_b R_c Q_b) − 2/n,
     Δsq = Σ_bc (Q_b R_c Q_b − Q_b/n)² + (R_c Q_b R_c − R_c/n)²,
     w(t) = t((t − 1)² − 1/n)²,    h(t) = (w(λ) − w(t))/((λ − t)w(λ)),
-    κ = 1/(λ[n(λ − 1)² − 1]²),    m = 1 − 2κ(1 + 1/n),    c = κ(1 − 2κ/m).
+    κ = 1/(λ[n(λ − 1)² − 1]²),    m = 1 − 2κ(1 + 1/n),    θ = κ(1 − 2κ/m).
 """
 
 from itertools import product
@@ -53,7 +53,7 @@ def _floor(n: Any, kappa: Any) -> Any:
 
 
 def _decay(n: Any, kappa: Any) -> Any:
-    """Return c."""
+    """Return θ."""
     return kappa * (1 - 2 * kappa / _floor(n, kappa))
 
 
@@ -202,7 +202,7 @@ def _trace_minus_d(example: ExactTuple, level: fmpq) -> fmpq:
 
 @check("pair-harmonic-bound")
 def pair_harmonic_bound() -> Measured:
-    """κ, m and c are positive (kappa-bounds). First let S ≺ λ for all b and c. Then (λ − S)⁻¹ ⪰ h(S)
+    """κ, m and θ are positive (kappa-bounds). First let S ≺ λ for all b and c. Then (λ − S)⁻¹ ⪰ h(S)
     (resolvent-minorant), whose mean is 1 + κΔ (pair-polynomial-average). That is at least m, as Δ ⪰ −2(1 + 1/n)
     (defect-spectral-bound). The inverse reverses the order, so H ⪯ (1 + κΔ)⁻¹: Eq. (D18).
 
@@ -212,7 +212,7 @@ def pair_harmonic_bound() -> Measured:
 
     Next, (1 + κΔ)⁻¹ = 1 − κΔ + κ²Δ²(1 + κΔ)⁻¹, Eq. (D19), is at most 1 − κΔ + κ²Δ²/m. For by the spectral theorem Δ may
     be taken for a number, and the gap is κ³Δ²(Δ + 2(1 + 1/n))/(m(1 + κΔ)), whose factors are not negative. As
-    Tr Δ = Tr Δsq ≥ 0 (defect-trace-identity), the trace of this bound is d − c Tr Δsq − (κ²/m) Tr(2Δsq − Δ²). The last
+    Tr Δ = Tr Δsq ≥ 0 (defect-trace-identity), the trace of this bound is d − θ Tr Δsq − (κ²/m) Tr(2Δsq − Δ²). The last
     trace is not negative (defect-square-bound).
     """
     _, n, kappa, delta, trace_square, trace_delta_squared = sp.field("n, κ, Δ, TrΔsq, TrΔ²", sp.QQ)
@@ -252,7 +252,7 @@ def pair_harmonic_bound() -> Measured:
 
 @check("pair-harmonic-equality")
 def pair_harmonic_equality() -> Measured:
-    """If Tr H = d, then Tr H − d ≤ −c Tr Δsq ≤ 0 with c > 0 (pair-harmonic-bound) forces Tr Δsq = 0, and so Q and R are
+    """If Tr H = d, then Tr H − d ≤ −θ Tr Δsq ≤ 0 with θ > 0 (pair-harmonic-bound) forces Tr Δsq = 0, and so Q and R are
     MUMs (defect-trace-identity).
 
     Conversely, multiplying out with the MUM relations gives w(S) = 0. So S ≺ λ and (λ − S)⁻¹ = h(S)
