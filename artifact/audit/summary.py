@@ -82,7 +82,7 @@ def beyond_the_paper(verification: Verification) -> list[str]:
 
 def coq_note(lines: list[str]) -> str:
     is_marked = any(line.endswith(_COQ_MARK) for line in lines)
-    return f"{_COQ_MARK.strip()} points to a proof that `make formal` checks. This run did not." * is_marked
+    return f"{_COQ_MARK.strip()}: `make formal` checks it (Theorem D up to duality). This run did not." * is_marked
 
 
 def headline(verification: Verification) -> str:

@@ -5,8 +5,8 @@ import re
 from markupsafe import Markup
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}]*)\}|\(([^()]*)\)|(⌊[^⌋]*⌋|−?[A-Za-zα-ω0-9]+′?))")
-_VARIABLE = re.compile(r"(?<![A-Za-z'’])([b-zB-HJ-Z]|n[rt]|kn)(?![A-Za-z0-9]|-[0-9])")
-"""A Latin letter on its own, but not the English a, A and I, or those of Eq. (D5) and 1e-28."""
+_VARIABLE = re.compile(r"(?<![A-Za-z'’])(?<!Theorem )(?<!Appendix )([b-zB-HJ-Z]|n[rt]|kn)(?![A-Za-z0-9]|-[0-9])")
+"""A Latin letter on its own, but not the English a, A and I, or those of Theorem B, Eq. (D5) and 1e-28."""
 _PRODUCT = re.compile(r"(?<=[0-9])\*|(?<=[a-zθλ)])\*(?=[a-zθλ(])")
 """The star of computer algebra. After an operator, or before one, a star is the adjoint."""
 

@@ -6,7 +6,7 @@ import artifact
 from artifact.audit.verification import verify_folder
 from artifact.catalogue.folder import open_catalogue
 from artifact.hierarchy import reduction
-from tests.tampering import change_row
+from tests.tampering import change_row, edit_manifest
 
 pytestmark = pytest.mark.usefixtures("inline_workers")
 
@@ -18,7 +18,10 @@ def missing_block(monkeypatch):
     monkeypatch.setattr(reduction, "parent_blocks", lambda *arguments: parent_blocks(*arguments)[:-1])
 
 
-def test_the_audit_does_not_build_our_program(level_1, monkeypatch):
+def test_the_audit_builds_our_program_only_to_compare_a_stored_instance(level_1, monkeypatch):
+    for path in list(level_1.glob("instances/*")):
+        path.unlink()
+        edit_manifest(level_1, lambda manifest, name=path.name: manifest["sha256"].pop(f"instances/{name}"))
     monkeypatch.setattr(reduction, "gram_equations", None)
     verification, _, results = verify_folder(open_catalogue(level_1))
     assert verification.ok
