@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from itertools import chain, groupby
+from typing import Any
 
 from artifact.audit.proofs import Proof, Proved, check_proofs
 from artifact.audit.rows import TRIPLES_ROW, certificate_row, reference_tables
@@ -30,8 +31,6 @@ def audit(
     strays = contents.files.keys() - {path for proof in proofs for path in proof.files()}
     problems += (f"nothing in the scope accounts for {path}" for path in sorted(strays))
     proved = _check(proofs, contents, workers, problems)
-    # Only now, since the largest of them and the checker would together need more memory than anything else here.
-    fixtures = _results([partial(describe_fixture, name) for name in FIXTURE_NAMES if "fixtures" in extras], workers)
 
     def agreeing(table: str, rows: Iterable[Row]) -> list[Row]:
         return agreeing_rows(table, contents.rows(table), list(rows), problems)
@@ -45,7 +44,11 @@ def audit(
     rows = agreeing("hierarchy", (hashes.get(cell_of(p.row), {}) | p.row for p in proved.values() if p.row))
     agreeing_cells = set(map(cell_of, rows))
     solved = replace(scope, cells=frozenset(c for c in scope.cells if certificate_file(c, "rational") in proved))
-    made = reference_tables(solved) | {"constructions": list(map(asdict, fixtures))}
+    # Only now, since the largest fixture and the checker would together need more memory than anything else here.
+    tasks: list[Callable[[], Any]] = [partial(reference_tables, solved)]
+    tasks += [partial(describe_fixture, name) for name in FIXTURE_NAMES if "fixtures" in extras]
+    made, *fixtures = _results(tasks, workers)
+    made["constructions"] = list(map(asdict, fixtures))
     if fills_in:
         contents.tables |= made
     references = {table: agreeing(table, rows) for table, rows in made.items()}
