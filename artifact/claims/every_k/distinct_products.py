@@ -8,14 +8,8 @@ from flint import fmpq_poly
 
 from artifact.algebra.cyclotomic import ExactMatrix
 from artifact.algebra.mu import mu
-from artifact.algebra.noncommutative import Polynomial, monomial
-
-VARIABLE = monomial("λ")
-"""It is t, until the minimal polynomial of λ is applied to it."""
-
-
-def in_variable(polynomial: fmpq_poly) -> Polynomial:
-    return sum((VARIABLE**power * value for power, value in enumerate(polynomial.coeffs())), Polynomial())
+from artifact.algebra.noncommutative import Polynomial
+from artifact.claims.robustness.eigenspaces import in_variable
 
 
 def distinct_products(projectors: Sequence[ExactMatrix], length: int) -> ExactMatrix | int:

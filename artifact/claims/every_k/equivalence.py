@@ -10,10 +10,10 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from artifact.algebra.mu import lambda_enclosure, lambda_minimal_polynomial, mu
 from artifact.algebra.symbolic import Expr, L, T, vanishes
 from artifact.claims.cases import failing
-from artifact.claims.every_k.distinct_products import VARIABLE, denominator, in_variable, numerator
+from artifact.claims.every_k.distinct_products import denominator, numerator
 from artifact.claims.every_k.rational_tuples import Effects, Resolvents, random_tuples, unit
 from artifact.claims.registry import Measured, check
-from artifact.claims.robustness.eigenspaces import common_spectrum, largest_zero
+from artifact.claims.robustness.eigenspaces import VARIABLE, common_spectrum, in_variable, largest_zero
 from artifact.constructions.definitions import is_algebraic, is_spectral
 from artifact.constructions.fixtures import named_fixtures
 from artifact.constructions.sampling import rational_tuple

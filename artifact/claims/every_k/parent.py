@@ -5,10 +5,10 @@ import sympy as sp
 from artifact.algebra.noncommutative import Polynomial
 from artifact.algebra.symbolic import LAMBDA, Expr, K, N, vanishes
 from artifact.claims.cases import failing
-from artifact.claims.every_k.distinct_products import VARIABLE, denominator, distinct_products, in_variable, numerator
+from artifact.claims.every_k.distinct_products import denominator, distinct_products, numerator
 from artifact.claims.every_k.equivalence import K_UMS
 from artifact.claims.registry import Measured, check
-from artifact.claims.robustness.eigenspaces import TopEigenspaces
+from artifact.claims.robustness.eigenspaces import VARIABLE, TopEigenspaces, in_variable
 from artifact.constructions.fixtures import fixture, named_fixtures
 from artifact.constructions.tuples import ExactTuple
 

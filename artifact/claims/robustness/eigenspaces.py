@@ -16,7 +16,8 @@ from artifact.algebra.power_sums import characteristic_polynomials
 from artifact.constructions.tuples import ExactTuple
 
 BITS = 200
-_LAMBDA = monomial("λ")
+VARIABLE = monomial("λ")
+"""It is a free variable, until the minimal polynomial of λ is applied to it."""
 
 
 def radical(polynomial: fmpq_poly) -> fmpq_poly:
@@ -61,15 +62,15 @@ class TopEigenspaces:
         """Evaluate q(S)/q(λ) for q = spectrum/(t − λ), by Horner's rule. Note that q(λ) = spectrum′(λ)."""
         quotient, value = Polynomial(), Polynomial()
         for coefficient in spectrum.coeffs()[:0:-1]:
-            quotient = self.reduced(quotient * _LAMBDA + coefficient)
+            quotient = self.reduced(quotient * VARIABLE + coefficient)
             value = value * self.sums + quotient * self.sums**0
         _, inverse, _ = spectrum.derivative().xgcd(self._minimal)
-        return self.reduced(value * _in_lambda(inverse))
+        return self.reduced(value * in_variable(inverse))
 
     def reduced(self, element: Polynomial) -> Polynomial:
         """Rewrite with the minimal polynomial of λ."""
         degree = self._minimal.degree()
-        remainder = _in_lambda(fmpq_poly([0, 1]) ** degree % self._minimal)
+        remainder = in_variable(fmpq_poly([0, 1]) ** degree % self._minimal)
         return element.rewritten(subword_rule(degree, lambda *_: remainder))
 
     def mapped(self, linear: Callable[[ExactMatrix], ExactMatrix]) -> Polynomial:
@@ -81,7 +82,7 @@ class TopEigenspaces:
         return (
             self.mapped(ExactMatrix.adjoint) == self.projectors
             and self.reduced(self.projectors * self.projectors) == self.projectors
-            and not self.reduced((_LAMBDA - self.sums) * self.projectors)
+            and not self.reduced((VARIABLE - self.sums) * self.projectors)
         )
 
     def are_projectors(self) -> bool:
@@ -94,7 +95,7 @@ class TopEigenspaces:
 
     def meet_criterion(self) -> bool:
         """Decide whether each marginal is (λ/k) P + (1 − λ/k)(1 − P)/(n − 1)."""
-        eta, n = _LAMBDA / self.measurements.k, self.measurements.n
+        eta, n = VARIABLE / self.measurements.k, self.measurements.n
         return not any(
             self.reduced(self.marginal(x) - eta * effects - (1 - eta) * (1 - effects) / (n - 1))
             for x, effects in enumerate(self.measurements.selected())
@@ -109,10 +110,10 @@ class TopEigenspaces:
         (scale,) = (total.terms[()].trace() / self.measurements.dimension).rationals()
         weight = self.measurements.n ** (self.measurements.k - 1) / scale
         return total == scale and not any(
-            self.reduced((self.marginal(x) * weight - _LAMBDA / self.measurements.k) * effects)
+            self.reduced((self.marginal(x) * weight - VARIABLE / self.measurements.k) * effects)
             for x, effects in enumerate(self.measurements.selected())
         )
 
 
-def _in_lambda(polynomial: fmpq_poly) -> Polynomial:
-    return sum((_LAMBDA**power * value for power, value in enumerate(polynomial.coeffs())), Polynomial())
+def in_variable(polynomial: fmpq_poly) -> Polynomial:
+    return sum((VARIABLE**power * value for power, value in enumerate(polynomial.coeffs())), Polynomial())
